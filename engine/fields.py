@@ -107,6 +107,8 @@ class Record:
     origin: Origin = dataclasses.field(default=Origin(), compare=False)
     # The fields that the user left empty.
     defaulted: frozenset[str] = dataclasses.field(default=frozenset(), compare=False)
+    # The plan variant that it belongs to. Empty: every situation.
+    variant: str = dataclasses.field(default="", compare=False)
 
 
 def fields_of(record: type) -> tuple[Field, ...]:

@@ -2,9 +2,18 @@
 
 from dataclasses import dataclass
 
-from .fields import ANY_GEOMETRY, Layer, Record, id_field, number, site_field
+from .fields import ANY_GEOMETRY, Layer, Record, choice, id_field, number, site_field, text
 from .text import Text
 
+# Bkl annex VI.
+VULNERABILITY = {
+    "very_vulnerable": Text("very vulnerable building", "zeer kwetsbaar gebouw"),
+    "vulnerable": Text("vulnerable building", "kwetsbaar gebouw"),
+    "limited": Text("building of limited vulnerability", "beperkt kwetsbaar gebouw"),
+    "vulnerable_location": Text("vulnerable location", "kwetsbare locatie"),
+    "limited_location": Text("location of limited vulnerability", "beperkt kwetsbare locatie"),
+    "none": Text("not vulnerable", "niet kwetsbaar"),
+}
 _WEEKEND_HELP = Text("Empty: as on weekdays.", "Leeg: zoals doordeweeks.")
 _INDOORS_HELP = Text("Empty: the setting of the same name.", "Leeg: de instelling met dezelfde naam.")
 
@@ -33,6 +42,31 @@ class People(Record):
     )
     indoors_night: float | None = number(
         Text("Indoors by night", "Binnen 's nachts"), _INDOORS_HELP, within=(0, 1), default=None
+    )
+    vulnerability: str | None = choice(
+        Text("Vulnerability", "Kwetsbaarheid"),
+        Text(
+            "For the plan test. A class made from data is a proposal, so change it where you know better.",
+            "Voor de plantoets. Een klasse uit gegevens is een voorstel, dus wijzig haar waar u het beter weet.",
+        ),
+        choices=VULNERABILITY,
+        default=None,
+    )
+    tied_to: str = text(
+        Text("Tied to site", "Functionele binding met locatie"),
+        Text(
+            "The site whose activity this building serves. That site's PR limit does not hold for it (Bkl article 5.5).",
+            "De locatie bij wier activiteit dit gebouw hoort. De PR-grens van die locatie geldt er niet voor (Bkl artikel 5.5).",
+        ),
+        default="",
+    )
+    derivation: str = text(
+        Text("Derivation", "Afleiding"),
+        Text(
+            "How the numbers and the class came about, and what was guessed.",
+            "Hoe de aantallen en de klasse tot stand kwamen, en wat is geschat.",
+        ),
+        default="",
     )
 
 

@@ -7,9 +7,9 @@ from qgis.core import QgsProcessingContext, QgsProcessingFeedback
 
 from ..engine.activities.activity import Activity
 from ..engine.fields import Field, GeometryKind, kind_of
+from ..engine.reading.parse import GEOMETRY_NAMES
 from ..engine.scenario import SCENARIOS
 from ..engine.study.own_substances import SUBSTANCES
-from ..engine.study.parse import GEOMETRY_NAMES
 from ..engine.study.sites import UNNAMED_SITE
 from ..engine.study.study import build_study
 from ..engine.text import tr
@@ -79,6 +79,6 @@ class ActivityScenarios(Algorithm):
         for kind in self._activity.geometries:
             chosen = [scenario for scenario in scenarios if kind_of(scenario.geometry) == kind]
             results |= write_output(
-                self, self._output_name(kind), SCENARIOS, chosen, study.frame.crs, parameters, context, kind
+                self, self._output_name(kind), SCENARIOS, chosen, reading.frame.crs, parameters, context, kind
             )
         return results

@@ -20,6 +20,8 @@ from ..engine.text import Text, tr
 Parameters = dict[str, Any]
 GROUPS = {
     "activities": Text("Activities", "Activiteiten"),
+    "population": Text("Population", "Bevolking"),
+    "planning": Text("Planning", "Plannen"),
     "checks": Text("Checks", "Toetsen"),
     "risk": Text("Risk and effects", "Risico en effecten"),
     "studies": Text("Studies", "Studies"),

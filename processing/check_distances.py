@@ -8,9 +8,9 @@ from qgis.core import QgsProcessingContext, QgsProcessingFeedback, QgsProcessing
 from ..engine.pgs19.layers import INPUT_LAYERS, NEW_TANKS, TANKS
 from ..engine.pgs19.results import CHECK_LAYERS, PROPOSALS, TITLE
 from ..engine.problems import Origin, refusal
+from ..engine.reading.raw import RawFeature, RawLayer
 from ..engine.study.calculate import calculate
 from ..engine.study.output import staged
-from ..engine.study.raw import RawFeature, RawLayer
 from ..engine.study.report import render_report
 from ..engine.study.result_tables import result_records
 from ..engine.study.study import build_study
@@ -81,6 +81,6 @@ class CheckDistances(Algorithm):
             outputs[REPORT] = report
         for name, layer in CHECK_OUTPUTS.items():
             outputs |= write_output(
-                self, name, layer, records[layer.name], study.frame.crs, parameters, context
+                self, name, layer, records[layer.name], reading.frame.crs, parameters, context
             )
         return outputs

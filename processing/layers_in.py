@@ -17,7 +17,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QVariant
 
 from ..engine.fields import Layer
-from ..engine.study.raw import RawFeature, RawLayer
+from ..engine.reading.raw import RawFeature, RawLayer
 from .algorithm import Parameters
 
 

@@ -9,8 +9,11 @@ from .activity_scenarios import ActivityScenarios
 from .calculate_risk import CalculateRisk
 from .check_distances import CheckDistances
 from .effect_distances import EffectDistances
+from .planning import PLANNING_ALGORITHMS
+from .population import POPULATION_ALGORITHMS
 from .run_study import RunStudy
 from .save_example import SaveExample
+from .wind_rose import WEATHER_ALGORITHMS
 
 
 class Provider(QgsProcessingProvider):
@@ -33,6 +36,7 @@ class Provider(QgsProcessingProvider):
             EffectDistances(),
             CheckDistances(),
             SaveExample(),
+            *(kind() for kind in (*POPULATION_ALGORITHMS, *PLANNING_ALGORITHMS, *WEATHER_ALGORITHMS)),
             *map(ActivityScenarios, ACTIVITIES),
         ):
             self.addAlgorithm(algorithm)

@@ -16,9 +16,9 @@ from qgis.core import (
 )
 
 from ..engine.fields import kind_of
+from ..engine.reading.parse import GEOMETRY_NAMES
 from ..engine.study.calculate import calculate
 from ..engine.study.output import LAYERS_FILE, RASTER_FILE, REPORT_FILE, write_results
-from ..engine.study.parse import GEOMETRY_NAMES
 from ..engine.study.result_tables import result_records
 from ..engine.study.study import load_study
 from ..engine.text import Text, tr

@@ -6,9 +6,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from ..problems import Findings, InputError, Origin, refusal
-from . import table_files, vector_files
+from ..reading import table_files, vector_files
+from ..reading.raw import RawLayer, plain
 from .layers import LAYERS
-from .raw import RawLayer, plain
 
 _WORKBOOKS = (".xlsx", ".xlsm")
 _VECTOR_FILES = (".gpkg", ".shp", ".geojson", ".json", ".fgb", ".gml")

@@ -4,9 +4,9 @@ import math
 from functools import lru_cache
 
 from ..pgs19.rules import Rule
+from ..reading.raw import RawFeature, RawLayer
 from ..scenario import SCENARIOS
 from .effect_tables import effect_distances
-from .raw import RawFeature, RawLayer
 from .study import build_study
 
 

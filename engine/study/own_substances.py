@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from ..fields import Layer, Record, choice, flag, number, text
 from ..problems import Findings, refusal
+from ..reading.raw import plain
 from ..risk.stored_state import BAR, ZERO_CELSIUS
 from ..substances import Substance, SubstanceLibrary, estimate_substance
 from ..text import Text
-from .raw import plain
 
 _AT_BOILING = Text("At the boiling point.", "Op het kookpunt.")
 _CRITICAL = Text("From a handbook.", "Uit een handboek.")

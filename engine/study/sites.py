@@ -7,9 +7,9 @@ from dataclasses import replace
 import shapely
 
 from ..problems import Findings
+from ..reading.raw import plain
 from ..scenario import Scenario
 from ..surroundings import Site
-from .raw import plain
 
 UNNAMED_SITE = "site"
 

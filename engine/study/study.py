@@ -14,6 +14,9 @@ from ..fields import kind_of
 from ..pgs19 import yard
 from ..pgs19.layers import INPUT_LAYERS
 from ..problems import Findings, Origin, Problem, refusal
+from ..reading.frame import Frame
+from ..reading.parse import parse_layer, parse_settings
+from ..reading.raw import RawLayer
 from ..risk.material import Materials
 from ..risk.model import releases_of
 from ..risk.release import Release
@@ -24,11 +27,8 @@ from ..surroundings import SITES
 from ..toxicity import OWN_PROBITS
 from ..weather import WIND_ROSE, rose_from_rows, station_rose
 from .files import read_study
-from .frame import Frame
 from .layers import LAYERS
 from .own_substances import SUBSTANCES, library_with
-from .parse import parse_layer, parse_settings
-from .raw import RawLayer
 from .sites import on_sites
 
 

@@ -9,11 +9,11 @@ from shapely.affinity import rotate
 from risicontour.engine.cli import main
 from risicontour.engine.pgs19.distances import facade_distance, pool_distance
 from risicontour.engine.problems import InputError
+from risicontour.engine.reading.vector_files import layer_names
 from risicontour.engine.study.calculate import calculate
 from risicontour.engine.study.examples import EXAMPLES
 from risicontour.engine.study.output import write_results
 from risicontour.engine.study.study import load_study
-from risicontour.engine.study.vector_files import layer_names
 from risicontour.tests.support.studies import X, Y, at, box, study_of, wkt
 
 SITE = box(-100, -100, 100, 100)

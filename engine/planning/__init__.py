@@ -1,0 +1,1 @@
+"""What a planner asks: who lives where, what the law fixes, and what may be built."""
