@@ -79,6 +79,6 @@ class ActivityScenarios(Algorithm):
         for kind in self._activity.geometries:
             chosen = [scenario for scenario in scenarios if kind_of(scenario.geometry) == kind]
             results |= write_output(
-                self, self._output_name(kind), SCENARIOS, chosen, reading.frame.crs, parameters, context, kind
+                self, self._output_name(kind), SCENARIOS, chosen, study.frame.crs, parameters, context, kind
             )
         return results

@@ -101,7 +101,7 @@ class CalculateRisk(ScenarioAlgorithm):
                     draft.write_text(render_report(results), encoding="utf-8")
             for name, layer in OUTPUTS.items():
                 outputs |= write_output(
-                    self, name, layer, records[layer.name], reading.frame.crs, parameters, context
+                    self, name, layer, records[layer.name], study.frame.crs, parameters, context
                 )
         style_on_load(context, files[RASTER], str(RASTER_LABEL), style_raster)
         return outputs

@@ -81,6 +81,6 @@ class CheckDistances(Algorithm):
             outputs[REPORT] = report
         for name, layer in CHECK_OUTPUTS.items():
             outputs |= write_output(
-                self, name, layer, records[layer.name], reading.frame.crs, parameters, context
+                self, name, layer, records[layer.name], study.frame.crs, parameters, context
             )
         return outputs

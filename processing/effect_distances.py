@@ -47,4 +47,4 @@ class EffectDistances(ScenarioAlgorithm):
         # A comma is a separator only before a letter: F1,5 is one class.
         weather = re.split(r"[\s,;]+(?=[A-Za-z])", written.strip(" ,;"))
         rows = effect_distances(study, [name for name in weather if name], progress_of(feedback))
-        return write_output(self, "EFFECTS", EFFECT_DISTANCES, rows, reading.frame.crs, parameters, context)
+        return write_output(self, "EFFECTS", EFFECT_DISTANCES, rows, study.frame.crs, parameters, context)

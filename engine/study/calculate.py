@@ -69,7 +69,7 @@ def _jobs(study: Study) -> list[SiteJob]:
 
 def _station_rose(study: Study, place: shapely.Geometry) -> WindRose:
     centre = place.centroid
-    return station_rose(study.settings.station or nearest_station(*reading.frame.degrees(centre.x, centre.y)))
+    return station_rose(study.settings.station or nearest_station(*study.frame.degrees(centre.x, centre.y)))
 
 
 def _remark_on_lbw(study: Study, findings: Findings) -> None:

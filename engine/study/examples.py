@@ -39,6 +39,6 @@ def write_example(name: str, path: str | Path) -> None:
     given = [field.name for field in fields_of(Settings) if field.name not in study.settings.defaulted]
     with staged(path) as (draft,):
         for layer_name, records in study.features.by_layer.items():
-            write_records(draft, LAYERS[layer_name], records, reading.frame.crs, keep_defaults=False)
+            write_records(draft, LAYERS[layer_name], records, study.frame.crs, keep_defaults=False)
         rows = [Setting(key=key, value=str(getattr(study.settings, key))) for key in given]
-        write_records(draft, SETTINGS, rows, reading.frame.crs)
+        write_records(draft, SETTINGS, rows, study.frame.crs)

@@ -64,7 +64,7 @@ def write_results(results: Results, folder: str | Path) -> None:
         records = result_records(results)
         for layer in (*RESULT_LAYERS, *CHECK_LAYERS):
             if layer.name in records:
-                write_records(layers, layer, records[layer.name], results.reading.frame.crs)
+                write_records(layers, layer, records[layer.name], results.study.frame.crs)
         for raster in rasters:
             write_raster(results, raster)
         report.write_text(render_report(results), encoding="utf-8")
@@ -74,7 +74,7 @@ def write_results(results: Results, folder: str | Path) -> None:
 
 
 def write_raster(results: Results, path: Path) -> None:
-    write_geotiff(path, [site.raster for site in results.sites], results.reading.frame.crs)
+    write_geotiff(path, [site.raster for site in results.sites], results.study.frame.crs)
 
 
 def of_one_type(

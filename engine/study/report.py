@@ -45,7 +45,7 @@ def render_report(results: Results) -> str:
         body = tag(
             "body",
             tag("h1", title),
-            tag("p", f"Risicontour {__version__} · {reading.frame.crs.name}", css="muted"),
+            tag("p", f"Risicontour {__version__} · {study.frame.crs.name}", css="muted"),
             tag("p", INDICATIVE, css="notice") if results.sites else "",
             tag("p", study.settings.note) if study.settings.note else "",
             *_warnings(results),

@@ -102,13 +102,13 @@ def test_an_own_substance_in_the_wrong_unit():
 )
 def test_other_crss_end_in_rd(crs, x, y):
     study = study_of({"crs": crs}, scenarios=[BLEVE | {"x": x, "y": y}])
-    assert reading.frame.crs.to_epsg() == 28992
+    assert study.frame.crs.to_epsg() == 28992
     assert study.scenarios[0].geometry.coords[0] == pytest.approx((X, Y), abs=1)
 
 
 def test_a_projection_in_true_metres_is_kept():
     study = study_of({"crs": "EPSG:25831"}, scenarios=[BLEVE | {"x": 663_300, "y": 5_781_000}])
-    assert reading.frame.crs.to_epsg() == 25831
+    assert study.frame.crs.to_epsg() == 25831
     assert study.scenarios[0].geometry.coords[0] == (663_300, 5_781_000)
 
 
