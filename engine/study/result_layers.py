@@ -4,41 +4,16 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..fields import ANY_GEOMETRY, Layer, Record, choice, flag, integer, like, number, text
+from ..planning.zones import ATTENTION_AREAS, EFFECTS, PR_CONTOURS, site_name
+from ..planning.zones import ATTENTION_KINDS as ATTENTION_KINDS
+from ..planning.zones import Attention as Attention
+from ..planning.zones import Contour as Contour
 from ..scenario import Scenario
 from ..settings import Setting
 from ..text import Text
 
 RESULTS_FORMAT_VERSION = 1
-ATTENTION_KINDS = {
-    "fire": Text("fire", "brand"),
-    "explosion": Text("explosion", "explosie"),
-    "toxic": Text("toxic", "gifwolk"),
-}
-EFFECTS = {
-    "jet_fire": Text("jet fire", "fakkelbrand"),
-    "pool_fire": Text("pool fire", "plasbrand"),
-    "fireball": Text("fireball", "vuurbal"),
-    "flash_fire": Text("flash fire", "wolkbrand"),
-    "explosion": Text("explosion", "explosie"),
-    "toxic": Text("toxic cloud", "gifwolk"),
-}
 _COUNT = (0, 2**31 - 1)
-
-
-def _site() -> Any:
-    return text(Text("Site", "Locatie"), Text("The site's name.", "De naam van de locatie."))
-
-
-def _basis() -> Any:
-    return choice(
-        Text("Basis", "Grondslag"),
-        Text("A calculated result is indicative.", "Een berekend resultaat is indicatief."),
-        choices={
-            "calculated": Text("calculated (indicative)", "berekend (indicatief)"),
-            "statutory": Text("statutory", "wettelijk"),
-        },
-        default="calculated",
-    )
 
 
 def _expected_deaths() -> Any:
@@ -67,46 +42,8 @@ def _weather() -> Any:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Contour(Record):
-    site: str = _site()
-    level: float = number(
-        Text("Level", "Niveau"),
-        Text("The PR on the edge; it is higher inside.", "Het PR op de rand; erbinnen is het hoger."),
-        unit="1/year",
-    )
-    basis: str = _basis()
-    distance_m: float = number(
-        Text("Greatest distance", "Grootste afstand"),
-        Text("From the nearest source.", "Vanaf de dichtstbijzijnde bron."),
-        unit="m",
-    )
-
-
-@dataclass(frozen=True, kw_only=True)
-class Attention(Record):
-    site: str = _site()
-    kind: str = choice(
-        Text("Kind", "Soort"),
-        Text("By Bkl article 5.12.", "Volgens Bkl artikel 5.12."),
-        choices=ATTENTION_KINDS,
-    )
-    basis: str = _basis()
-    scenario: str = text(
-        Text("Deciding scenario", "Bepalend scenario"),
-        Text("The one that reaches furthest.", "Het scenario dat het verst reikt."),
-    )
-    effect: str = _effect()
-    criterion: str = text(
-        Text("Criterion", "Criterium"), Text("What is reached on the edge.", "Wat op de rand wordt bereikt.")
-    )
-    distance_m: float = number(
-        Text("Distance", "Afstand"), Text("From that scenario.", "Vanaf dat scenario."), unit="m"
-    )
-
-
-@dataclass(frozen=True, kw_only=True)
 class FnPoint(Record):
-    site: str = _site()
+    site: str = site_name()
     n: int = integer(
         Text("Deaths", "Doden"),
         Text("Every number up to 200, then steps of 1%.", "Elk aantal tot 200, daarna stappen van 1%."),
@@ -119,7 +56,7 @@ class FnPoint(Record):
 
 @dataclass(frozen=True, kw_only=True)
 class SiteSummary(Record):
-    site: str = _site()
+    site: str = site_name()
     station: str = text(
         Text("Weather station", "Weerstation"),
         Text("Whose wind rose was used.", "Waarvan de windroos is gebruikt."),
@@ -147,7 +84,7 @@ class SiteSummary(Record):
 
 @dataclass(frozen=True, kw_only=True)
 class RouteKilometre(Record):
-    site: str = _site()
+    site: str = site_name()
     start_m: float = number(
         Text("From", "Vanaf"),
         Text("Along the route, or along this branch of it.", "Langs de route, of langs deze tak ervan."),
@@ -260,23 +197,6 @@ class Concentration(Record):
     )
 
 
-PR_CONTOURS = Layer(
-    "pr_contours",
-    Text("PR contours", "PR-contouren"),
-    Text(
-        "Individual risk (plaatsgebonden risico), from 1e-5 to 1e-8 a year.",
-        "Plaatsgebonden risico, van 1e-5 tot 1e-8 per jaar.",
-    ),
-    Contour,
-    ("polygon",),
-)
-ATTENTION_AREAS = Layer(
-    "attention_areas",
-    Text("Attention areas", "Aandachtsgebieden"),
-    Text("They follow from effects, not from frequencies.", "Zij volgen uit effecten, niet uit frequenties."),
-    Attention,
-    ("polygon",),
-)
 FN_CURVE = Layer(
     "fn_curve",
     Text("FN curve", "FN-curve"),
