@@ -1,0 +1,145 @@
+"""From the size of a use to persons by day and by night, and a class."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
+
+from ...problems import Origin, refusal
+from ...settings import Settings
+from ...surroundings import POPULATION
+from ...text import tr
+from .functions import FUNCTIONS
+from .key_figures import KeyFigure, is_own
+
+_STRICTEST_FIRST = (
+    "very_vulnerable",
+    "vulnerable",
+    "vulnerable_location",
+    "limited",
+    "limited_location",
+    "none",
+)
+_MOST_PERSONS = next(field.maximum for field in POPULATION.fields if field.name == "day")
+_RISES_TO = {"limited": "vulnerable", "limited_location": "vulnerable_location"}
+
+
+class Presence(NamedTuple):
+    """The fields of `People` that follow from key figures."""
+
+    day: float
+    night: float
+    indoors_day: float | None
+    indoors_night: float | None
+    vulnerability: str | None
+    derivation: str
+
+    def fields(self) -> dict[str, Any]:
+        return self._asdict()
+
+    def classed(self, vulnerability: str) -> "Presence":
+        """With the user's class instead of the proposal."""
+        remark = tr("class as given", "klasse zoals opgegeven")
+        return self._replace(vulnerability=vulnerability, derivation=f"{self.derivation}; {remark}")
+
+
+def of_size(
+    figure: KeyFigure,
+    units: float | None,
+    area_m2: float | None,
+    gross_m2: float | None = None,
+    origin: Origin | None = None,
+    field: str = "",
+) -> Presence:
+    """Give a number of units, a floor area or both. `gross_m2` decides the class, if it differs from the area."""
+    if area_m2 is None and units is not None and figure.unit_area_m2:
+        area_m2 = units * figure.unit_area_m2
+    if units is None and area_m2 is not None and figure.unit_area_m2:
+        units = area_m2 / figure.unit_area_m2
+    if figure.persons_per_unit is not None and units is not None:
+        persons = units * figure.persons_per_unit
+        how = f"{figure_text(units)} × {figure_text(figure.persons_per_unit)} " + tr("persons", "personen")
+    elif figure.m2_per_person is not None and area_m2 is not None:
+        persons = area_m2 / figure.m2_per_person
+        how = f"{figure_text(area_m2)} m² / {figure_text(figure.m2_per_person)} m² per " + tr(
+            "person", "persoon"
+        )
+    else:
+        label = FUNCTIONS[figure.function]
+        raise refusal(
+            origin or figure.origin,
+            field,
+            f"The key figures cannot turn this size into persons for '{label.en}'. Give the persons, or add a key figure.",
+            f"De kentallen kunnen deze omvang voor '{label.nl}' niet omzetten in personen. Geef de personen, of voeg een kental toe.",
+        )
+    return of_persons(figure, persons, how, area_m2 if gross_m2 is None else gross_m2)
+
+
+def of_persons(figure: KeyFigure, persons: float, how: str, gross_m2: float | None = None) -> Presence:
+    """`persons` is the number when all are present."""
+    day, night = figure.present_day or 0.0, figure.present_night or 0.0
+    how += f", {day:.0%} {tr('by day', 'overdag')}, {night:.0%} " + tr("by night", "'s nachts")
+    return of_numbers(figure, persons * day, persons * night, how, gross_m2)
+
+
+def of_numbers(
+    figure: KeyFigure, day: float, night: float, how: str, gross_m2: float | None = None
+) -> Presence:
+    persons = max(day, night)
+    if gross_m2 is None:
+        gross_m2 = persons * (figure.m2_per_person or 0.0)
+    vulnerability = figure.vulnerability
+    for size, limit, unit in (
+        (gross_m2, figure.above_m2, tr("m² gross", "m² bruto")),
+        (persons, figure.above_persons, tr("persons", "personen")),
+    ):
+        if vulnerability in _RISES_TO and limit is not None and size > limit:
+            vulnerability = _RISES_TO[vulnerability]
+            how += f", {tr('vulnerable above', 'kwetsbaar boven')} {figure_text(limit)} {unit}"
+    if is_own(figure):
+        how += tr(" (own key figures)", " (eigen kentallen)")
+    derivation = f"{FUNCTIONS[figure.function]}: {how}"
+    return Presence(day, night, figure.indoors_day, figure.indoors_night, vulnerability, derivation)
+
+
+def together(parts: Sequence[Presence]) -> Presence:
+    """Several uses of one building."""
+    if len(parts) == 1:
+        return parts[0]
+    return Presence(
+        sum(part.day for part in parts),
+        sum(part.night for part in parts),
+        _indoors([(part.day, part.indoors_day) for part in parts], Settings.indoors_day),
+        _indoors([(part.night, part.indoors_night) for part in parts], Settings.indoors_night),
+        strictest(part.vulnerability for part in parts),
+        "; ".join(part.derivation for part in parts),
+    )
+
+
+def check_number(presence: Presence, origin: Origin, field: str) -> None:
+    """A population layer would refuse more, later and further from the cause."""
+    if (persons := max(presence.day, presence.night)) > _MOST_PERSONS:
+        raise refusal(
+            origin,
+            field,
+            f"This gives {persons:.0f} persons in one feature. Check the value and its unit.",
+            f"Dit geeft {persons:.0f} personen in één object. Controleer de waarde en de eenheid.",
+        )
+
+
+def strictest(classes: Iterable[str | None]) -> str | None:
+    return min(filter(None, classes), key=_STRICTEST_FIRST.index, default=None)
+
+
+def figure_text(value: float) -> str:
+    """
+    >>> figure_text(1500.0), figure_text(2.4), figure_text(1 / 3)
+    ('1500', '2.4', '0.33')
+    """
+    return f"{round(value, 2 if value < 100 else 0):.10g}".replace(".", tr(".", ","))
+
+
+def _indoors(parts: list[tuple[float, float | None]], default: float) -> float | None:
+    """The mean over the persons. The study is not known here, so a use without a share has the default setting."""
+    if not any(persons > 0 and share is not None for persons, share in parts):
+        return None
+    indoors = sum(persons * (default if share is None else share) for persons, share in parts)
+    return indoors / sum(persons for persons, _ in parts)
