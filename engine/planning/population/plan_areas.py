@@ -7,6 +7,7 @@ from ...fields import Layer, Record, choice, flag, id_field, like, number
 from ...problems import Findings, refusal
 from ...surroundings import People
 from ...text import Text, tr
+from .account import Account, Population
 from .functions import DWELLINGS, PLAN_FUNCTIONS
 from .key_figures import KeyFigure, figures_in_force
 from .presence import Presence, check_number, figure_text, of_numbers, of_persons, of_size
@@ -105,6 +106,22 @@ def people_of_plans(
             people.append(_people(area, figures[area.function], findings))
     errors.stop_on_errors()
     return people
+
+
+def population_from_plan(plan_areas: Sequence[PlanArea], own_figures: Sequence[KeyFigure] = ()) -> Population:
+    account, findings = Account(), Findings()
+    for people in people_of_plans(plan_areas, own_figures, findings):
+        account.add(people, "as_given")
+    account.warnings += findings.warnings
+    for area in plan_areas:
+        if area.replaces:
+            account.warn(
+                area.origin,
+                "replaces",
+                "A population layer only adds people. To take away those who are there now, give the plan areas to the study itself.",
+                "Een bevolkingslaag voegt alleen mensen toe. Geef de planvlakken aan de studie zelf om de huidige bewoners weg te nemen.",
+            )
+    return account.closed()
 
 
 def _people(area: PlanArea, figure: KeyFigure, findings: Findings) -> People:

@@ -37,8 +37,20 @@ class Presence(NamedTuple):
 
     def classed(self, vulnerability: str) -> "Presence":
         """With the user's class instead of the proposal."""
-        remark = tr("class as given", "klasse zoals opgegeven")
-        return self._replace(vulnerability=vulnerability, derivation=f"{self.derivation}; {remark}")
+        return self._replace(vulnerability=vulnerability).noting(
+            tr("class as given", "klasse zoals opgegeven")
+        )
+
+    def noting(self, remark: str) -> "Presence":
+        return self._replace(derivation=f"{self.derivation}; {remark}") if remark else self
+
+    def at_least(self, other: "Presence") -> "Presence":
+        """The higher numbers and the stricter class of two estimates."""
+        return self._replace(
+            day=max(self.day, other.day),
+            night=max(self.night, other.night),
+            vulnerability=strictest((self.vulnerability, other.vulnerability)),
+        ).noting(f"{tr('at least', 'ten minste')} {other.derivation}")
 
 
 def of_size(

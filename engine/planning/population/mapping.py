@@ -1,0 +1,177 @@
+"""The population from any layer, whose fields the user points out."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from ...fields import Layer, Record, choice, id_field, like, number
+from ...problems import Findings, InputError, Origin, refusal
+from ...progress import SILENT, Progress
+from ...reading.frame import Frame
+from ...reading.parse import parse_layer
+from ...reading.raw import RawFeature, RawLayer, plain
+from ...reading.values import is_empty
+from ...surroundings import People
+from ...text import Text, tr
+from .account import Account, Population
+from .bag_values import USES
+from .functions import DWELLINGS, FUNCTIONS
+from .key_figures import Figures, KeyFigure, figures_in_force
+from .plan_areas import PlanArea
+from .presence import Presence, figure_text, of_numbers, of_persons, of_size, together
+from .source import headers_of
+
+_SIZES = ("day", "night", "persons", "dwellings", "floor_area_m2")
+_PLACE = ("x", "y", "wkt")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Mapped(Record):
+    day: float | None = like(People, "day", default=None)
+    night: float | None = like(People, "night", default=None)
+    persons: float | None = number(
+        Text("Persons", "Personen"),
+        Text(
+            "When all are present. The function decides which share is there by day and by night.",
+            "Als iedereen aanwezig is. De functie bepaalt welk deel er overdag en 's nachts is.",
+        ),
+        within=(0, 1e6),
+        default=None,
+    )
+    dwellings: float | None = like(
+        PlanArea,
+        "dwellings",
+        help=Text("Used where no persons are given.", "Gebruikt waar geen personen zijn gegeven."),
+    )
+    floor_area_m2: float | None = like(PlanArea, "floor_area_m2")
+    function: str | None = choice(
+        Text("Function", "Functie"),
+        Text(
+            "A function of the key figures, or one gebruiksdoel of the BAG.",
+            "Een functie uit de kentallen, of één gebruiksdoel van de BAG.",
+        ),
+        choices=FUNCTIONS,
+        default=None,
+    )
+    vulnerability: str | None = like(PlanArea, "vulnerability")
+    id: str = id_field()
+
+
+MAPPED = Layer(
+    "layer",
+    Text("Layer", "Laag"),
+    Text(
+        "Points or polygons with a number of persons, a number of dwellings or a floor area.",
+        "Punten of vlakken met een aantal personen, een aantal woningen of een vloeroppervlakte.",
+    ),
+    Mapped,
+    ("point", "polygon"),
+)
+
+
+def population_from_layer(
+    layer: RawLayer,
+    mapping: Mapping[str, str],
+    frame: Frame,
+    function: str | None = None,
+    own_figures: Sequence[KeyFigure] = (),
+    progress: Progress = SILENT,
+) -> Population:
+    """`mapping` gives the layer's header for fields of `Mapped`. `function` is for features that have none."""
+    figures, account, findings = figures_in_force(own_figures), Account(), Findings()
+    _check_mapping(layer, mapping)
+    rows = parse_layer(MAPPED, _renamed(layer, mapping), frame, findings)
+    for index, row in enumerate(rows):
+        if index % 4096 == 0:
+            progress(0.5 + 0.5 * index / len(rows))
+        if all(getattr(row, name) is None for name in _SIZES):
+            account.leave_out(row.origin, row.geometry, "no_data")
+            continue
+        with findings.collecting():
+            presence, reason = _presence(row, row.function or function, figures)
+            if row.vulnerability:
+                presence = presence.classed(row.vulnerability)
+            account.place(row.origin, row.geometry, presence, reason)
+    if findings.errors:
+        # The user knows the fields by the layer's names.
+        raise InputError(
+            replace(error, field=mapping.get(error.field, error.field)) for error in findings.errors
+        )
+    return account.closed()
+
+
+def _check_mapping(layer: RawLayer, mapping: Mapping[str, str]) -> None:
+    origin, headers = Origin(layer.shown_name), headers_of(layer)
+    for header in mapping.values():
+        if header not in headers:
+            has = ", ".join(headers)
+            raise refusal(
+                origin,
+                header,
+                f"The layer lacks this field. Choose from: {has}.",
+                f"De laag mist dit veld. Kies uit: {has}.",
+            )
+    if not any(name in mapping for name in _SIZES):
+        raise refusal(
+            origin,
+            "",
+            "No field tells how many people there are. Choose one for the persons, the dwellings or the floor area.",
+            "Geen veld zegt hoeveel mensen er zijn. Kies er een voor de personen, de woningen of de vloeroppervlakte.",
+        )
+    if ("day" in mapping) != ("night" in mapping):
+        raise refusal(
+            origin,
+            mapping.get("day") or mapping["night"],
+            "Choose a field both for the day and for the night. It may be the same one.",
+            "Kies een veld voor zowel de dag als de nacht. Dat mag hetzelfde zijn.",
+        )
+
+
+def _renamed(layer: RawLayer, mapping: Mapping[str, str]) -> RawLayer:
+    headers = {plain(header): header for header in headers_of(layer) if plain(header) in _PLACE} | dict(
+        mapping
+    )
+    features = []
+    for feature in layer.features:
+        values = {name: feature.values.get(header) for name, header in headers.items()}
+        if not is_empty(use := values.get("function")):
+            values["function"] = USES.get(plain(str(use)).removesuffix("functie"), use)
+        features.append(RawFeature(feature.number, values, feature.geometry))
+    return replace(layer, features=features)
+
+
+def _presence(row: Mapped, function: str | None, figures: Figures) -> tuple[Presence, str]:
+    """The most direct size that is not 0: many layers write 0 for unknown."""
+    if (row.day is None) != (row.night is None):
+        raise refusal(
+            row.origin,
+            "day" if row.day is None else "night",
+            "This is empty. Give the persons both by day and by night; 0 if there is nobody.",
+            "Dit is leeg. Geef de personen zowel overdag als 's nachts; 0 als er niemand is.",
+        )
+    if not function and row.dwellings:
+        function = DWELLINGS
+    figure = figures[function] if function else None
+    if row.day or row.night or not (row.persons or row.dwellings or row.floor_area_m2):
+        day, night, how = row.day or 0.0, row.night or 0.0, tr("persons as given", "personen zoals opgegeven")
+        if figure is None:
+            return Presence(day, night, None, None, None, how), "as_given"
+        return of_numbers(figure, day, night, how, row.floor_area_m2 or None), "as_given"
+    if row.persons:
+        how = f"{figure_text(row.persons)} {tr('persons', 'personen')}"
+        if figure is None:
+            return Presence(row.persons, row.persons, None, None, None, how), "always_present"
+        return of_persons(figure, row.persons, how, row.floor_area_m2 or None), "as_given"
+    if figure is None:
+        raise refusal(
+            row.origin,
+            "floor_area_m2",
+            "A floor area needs a function. Choose a field for it, or one function for all.",
+            "Bij een vloeroppervlakte hoort een functie. Kies er een veld voor, of één functie voor alles.",
+        )
+    parts = [of_size(figures[DWELLINGS], row.dwellings, None)] if row.dwellings else []
+    if row.floor_area_m2 and not (parts and function == DWELLINGS):
+        parts.append(of_size(figure, None, row.floor_area_m2, origin=row.origin, field="floor_area_m2"))
+    elif function != DWELLINGS:
+        # Dwellings in a care home keep that function's class.
+        parts.append(of_numbers(figure, 0.0, 0.0, tr("no floor area", "geen vloeroppervlakte")))
+    return together(parts), "as_given"

@@ -1,0 +1,167 @@
+"""What the population algorithms share: key figures and an extent in, people and their account out."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCsException,
+    QgsFeature,
+    QgsFeatureRequest,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeatureSource,
+    QgsProcessingFeedback,
+    QgsProcessingParameterExtent,
+    QgsProcessingParameterFeatureSource,
+    QgsRectangle,
+    QgsWkbTypes,
+)
+from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QVariant
+
+from ...engine.fields import Layer, R
+from ...engine.planning.population.account import COUNTS, LEFT_OUT_FEATURES, Population
+from ...engine.planning.population.key_figures import KEY_FIGURES, KeyFigure
+from ...engine.planning.population.source import Bounds
+from ...engine.problems import Findings, Origin, refusal
+from ...engine.progress import Progress
+from ...engine.reading.frame import Frame
+from ...engine.reading.parse import parse_layer
+from ...engine.reading.raw import RawLayer
+from ...engine.settings import DEFAULT_CRS
+from ...engine.surroundings import POPULATION
+from ...engine.text import Text, tr
+from .. import parameters as declare
+from ..algorithm import Algorithm, Parameters, progress_of, show_warnings
+from ..layers_in import raw_layer, read_inputs
+from ..layers_out import write_output
+
+EXTENT = "EXTENT"
+_OUTPUTS: dict[str, Layer] = {"POPULATION": POPULATION, "COUNTS": COUNTS, "LEFT_OUT": LEFT_OUT_FEATURES}
+
+
+@dataclass(frozen=True)
+class Run:
+    """One run of an algorithm, and the ways to read its input."""
+
+    algorithm: Algorithm
+    parameters: Parameters
+    context: QgsProcessingContext
+    feedback: QgsProcessingFeedback
+    frame: Frame
+
+    @property
+    def progress(self) -> Progress:
+        return Progress(progress_of(self.feedback)).part(0.3, 1.0)
+
+    def records(self, layer: Layer[R]) -> list[R]:
+        findings = Findings()
+        raws = read_inputs(self.algorithm, [layer], self.parameters, self.context)
+        records = [record for raw in raws for record in parse_layer(layer, raw, self.frame, findings)]
+        show_warnings(self.feedback, findings.warnings)
+        findings.stop_on_errors()
+        return records
+
+    def extent(self) -> Bounds | None:
+        """In the working CRS."""
+        if not self.parameters.get(EXTENT):
+            return None
+        crs = QgsCoordinateReferenceSystem(DEFAULT_CRS)
+        box = self.algorithm.parameterAsExtent(self.parameters, EXTENT, self.context, crs)
+        if box.isEmpty():
+            raise refusal(
+                Origin(),
+                EXTENT,
+                "This is not an area. Draw it on the map, or leave it empty.",
+                "Dit is geen gebied. Teken het op de kaart, of laat het leeg.",
+            )
+        return box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()
+
+    def read(self, name: str, within: Bounds | None = None) -> RawLayer:
+        """Only what lies within the bounds is fetched, as the source may hold the whole country."""
+        source = self.algorithm.parameterAsSource(self.parameters, name, self.context)
+        if source is None:
+            raise QgsProcessingException(self.algorithm.invalidSourceError(self.parameters, name))
+        request = QgsFeatureRequest()
+        if within and source.wkbType() != QgsWkbTypes.Type.NoGeometry:
+            request.setFilterRect(self._in_crs_of(source, within))
+        raw = raw_layer(
+            name.lower(), source.sourceName(), source.sourceCrs(), self._features(source, request)
+        )
+        for field in source.fields():
+            if field.type() in (QVariant.Date, QVariant.DateTime):
+                for feature in raw.features:
+                    if isinstance(value := feature.values.get(field.name()), QDate | QDateTime):
+                        feature.values[field.name()] = value.toString(Qt.DateFormat.ISODate)
+        return raw
+
+    def _features(
+        self, source: QgsProcessingFeatureSource, request: QgsFeatureRequest
+    ) -> Iterator[QgsFeature]:
+        report = progress_of(self.feedback)
+        # The engine mends invalid geometry. QGIS may be set to skip it, which would hide people.
+        unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+        for index, feature in enumerate(source.getFeatures(request, unchecked)):
+            if index % 4096 == 0:
+                report(0.3 * index / (index + 100_000))  # counting first would fetch a web service twice
+            yield feature
+
+    def _in_crs_of(self, source: QgsProcessingFeatureSource, bounds: Bounds) -> QgsRectangle:
+        working = QgsCoordinateReferenceSystem(DEFAULT_CRS)
+        transform = QgsCoordinateTransform(working, source.sourceCrs(), self.context.transformContext())
+        try:
+            return transform.transformBoundingBox(QgsRectangle(*bounds))
+        except QgsCsException:
+            return QgsRectangle()  # no filter: the engine applies the extent too
+
+
+class PopulationAlgorithm(Algorithm):
+    group_id = "population"
+
+    def add_inputs(self) -> None:
+        raise NotImplementedError
+
+    def make(self, run: Run, own_figures: list[KeyFigure]) -> Population:
+        raise NotImplementedError
+
+    def add_source(
+        self, name: str, label: Text, help: Text, types: list[Any], optional: bool = False
+    ) -> None:
+        declare.add(
+            self, QgsProcessingParameterFeatureSource(name, str(label), types, optional=optional), help
+        )
+
+    def add_extent(self) -> None:
+        declare.add(
+            self,
+            QgsProcessingParameterExtent(EXTENT, tr("Extent", "Bereik"), optional=True),
+            tr(
+                "Only what touches this area is read. Let it cover the reach of all effects. Empty: everything.",
+                "Alleen wat dit gebied raakt, wordt gelezen. Laat het de reikwijdte van alle effecten omvatten. Leeg: alles.",
+            ),
+        )
+
+    def initAlgorithm(self, config: Any = None) -> None:
+        self.add_inputs()
+        declare.add_input(self, KEY_FIGURES)
+        for name, layer in _OUTPUTS.items():
+            declare.add_output(self, name, layer, optional=layer is not POPULATION)
+
+    def execute(
+        self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Parameters:
+        run = Run(self, parameters, context, feedback, Frame(DEFAULT_CRS))
+        made = self.make(run, run.records(KEY_FIGURES))
+        run.progress(1.0)
+        for line in made.summary():
+            feedback.pushInfo(line)
+        show_warnings(feedback, made.warnings)
+        outputs: Parameters = {}
+        for (name, layer), records in zip(
+            _OUTPUTS.items(), (made.people, made.counts, made.left_out), strict=True
+        ):
+            kind = "polygon" if layer.geometry else None
+            outputs |= write_output(self, name, layer, records, run.frame.crs, parameters, context, kind)
+        return outputs
