@@ -1,13 +1,16 @@
 """PR contours and attention areas, whether calculated, statutory or imported. Each says which it is."""
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
-from ..fields import STATUS, Layer, Record, choice, number, text
+from ..fields import STATUS, Layer, Record, choice, flag, number, text
 from ..text import Text
 
 # The limit value and the standard value (Bkl articles 5.7 and 5.11), a year.
 LEGAL_LEVEL = 1e-6
+# The temporary limit (5.10), and the limit for objects of limited vulnerability near a wind turbine (5.11).
+HIGH_LEVEL = 1e-5
 BASES = {
     "calculated": Text("calculated (indicative)", "berekend (indicatief)"),
     "statutory": Text("statutory", "wettelijk"),
@@ -17,6 +20,13 @@ ATTENTION_KINDS = {
     "fire": Text("fire", "brand"),
     "explosion": Text("explosion", "explosie"),
     "toxic": Text("toxic", "gifwolk"),
+}
+# What an input row can stand for.
+ZONE_KINDS = {
+    "pr": Text("PR contour", "PR-contour"),
+    "fire": Text("fire attention area", "brandaandachtsgebied"),
+    "explosion": Text("explosion attention area", "explosieaandachtsgebied"),
+    "toxic": Text("toxic attention area", "gifwolkaandachtsgebied"),
 }
 EFFECTS = {
     "jet_fire": Text("jet fire", "fakkelbrand"),
@@ -66,7 +76,7 @@ def _status() -> Any:
     )
 
 
-def _caveat() -> Any:
+def caveat_field() -> Any:
     return text(
         Text("Caveat", "Voorbehoud"),
         Text("What to know before you rely on it.", "Wat u moet weten voordat u erop vertrouwt."),
@@ -101,9 +111,25 @@ class Contour(Record):
         choices=PROTECTS,
         default="all",
     )
+    wind_turbine: bool = flag(
+        Text("Of a wind turbine", "Van een windturbine"),
+        Text(
+            "For objects of limited vulnerability, 1e-5 is then a limit and 1e-6 does not count (Bkl article 5.11).",
+            "Voor beperkt kwetsbare objecten is 1e-5 dan een grenswaarde en telt 1e-6 niet (Bkl artikel 5.11).",
+        ),
+        default=False,
+    )
     rule: str = rule_field()
     status: str | None = _status()
-    caveat: str = _caveat()
+    caveat: str = caveat_field()
+
+    def is_at(self, level: float) -> bool:
+        """A file may have stored the level in single precision."""
+        return math.isclose(self.level, level, rel_tol=1e-3)
+
+    def reaches(self, level: float) -> bool:
+        """Whether the PR inside is above `level`."""
+        return self.level > level or self.is_at(level)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -145,7 +171,7 @@ class Attention(Record):
     )
     rule: str = rule_field()
     status: str | None = _status()
-    caveat: str = _caveat()
+    caveat: str = caveat_field()
 
 
 @dataclass(frozen=True)
@@ -157,6 +183,10 @@ class Zones:
 
     def __add__(self, other: "Zones") -> "Zones":
         return Zones((*self.contours, *other.contours), (*self.attention_areas, *other.attention_areas))
+
+    @property
+    def every(self) -> list[Contour | Attention]:
+        return [*self.contours, *self.attention_areas]
 
     def __bool__(self) -> bool:
         return bool(self.contours or self.attention_areas)
