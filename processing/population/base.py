@@ -1,6 +1,6 @@
 """What the population algorithms share: key figures and an extent in, people and their account out."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -21,7 +21,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QVariant
 
-from ...engine.fields import Layer, R
+from ...engine.fields import Layer, R, Record
 from ...engine.planning.population.account import COUNTS, LEFT_OUT_FEATURES, Population
 from ...engine.planning.population.key_figures import KEY_FIGURES, KeyFigure
 from ...engine.planning.population.source import Bounds
@@ -159,9 +159,8 @@ class PopulationAlgorithm(Algorithm):
             feedback.pushInfo(line)
         show_warnings(feedback, made.warnings)
         outputs: Parameters = {}
-        for (name, layer), records in zip(
-            _OUTPUTS.items(), (made.people, made.counts, made.left_out), strict=True
-        ):
-            kind = "polygon" if layer.geometry else None
-            outputs |= write_output(self, name, layer, records, run.frame.crs, parameters, context, kind)
+        records: list[Sequence[Record]] = [made.people, made.counts, made.left_out]
+        for (name, layer), rows in zip(_OUTPUTS.items(), records, strict=True):
+            # An empty population is one of polygons too.
+            outputs |= write_output(self, name, layer, rows, run.frame.crs, parameters, context, "polygon")
         return outputs

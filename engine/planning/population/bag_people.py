@@ -43,7 +43,7 @@ def of_parts(parts: Sequence[Part], footprint_m2: float, figures: Figures) -> Pr
     # Units of unknown area fill at least the ground floor that the others leave.
     unknown = sum(part.units for part in parts if part.area_m2 is None)
     room_m2 = unknown and (footprint_m2 - sum(part.area_m2 or 0 for part in parts)) / unknown
-    sizes: dict[str, list[float]] = {}
+    sizes: dict[str, tuple[float, float]] = {}
     gross_m2 = 0.0
     for part in parts:
         uses, area = _functions(part, figures), part.area_m2
@@ -51,9 +51,8 @@ def of_parts(parts: Sequence[Part], footprint_m2: float, figures: Figures) -> Pr
             usual_m2 = max(figures[use].unit_area_m2 or figures[DWELLINGS].unit_area_m2 or 0 for use in uses)
             area = part.units * max(usual_m2, room_m2)
         for use in uses:
-            size = sizes.setdefault(use, [0.0, 0.0])
-            size[0] += part.units
-            size[1] += area / len(uses)
+            units, area_m2 = sizes.get(use, (0.0, 0.0))
+            sizes[use] = units + part.units, area_m2 + area / len(uses)
         # A row of small shops under one roof is one large building.
         if any(figures[use].above_m2 is not None for use in uses):
             gross_m2 += GROSS_PER_USABLE * area
