@@ -2,7 +2,6 @@
 
 import html
 import re
-import tempfile
 import uuid
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -15,6 +14,7 @@ from shapely.geometry.polygon import orient
 
 from ..fields import STATUS
 from ..problems import Origin, refusal
+from ..staging import staged
 from .plan_layers import EXTENTS, REGULATION_KINDS, RegulationArea
 from .shapes import area_part, mended
 from .zones import BASES, HIGH_LEVEL, LEGAL_LEVEL, PROTECTS, ZONE_KINDS, Attention, Contour, Zones
@@ -62,7 +62,8 @@ def write_gml(
             "There is nothing for the plan map. Give a PR contour of 1e-6, an attention area or a regulation area.",
             "Er is niets voor de plankaart. Geef een PR-contour van 1e-6, een aandachtsgebied of een voorschriftengebied.",
         )
-    _write_whole(Path(path), _HEAD + "".join(members.values()) + _TAIL)
+    with staged(Path(path)) as (draft,):
+        draft.write_bytes((_HEAD + "".join(members.values()) + _TAIL).encode("utf-8"))
     return len(members)
 
 
@@ -146,19 +147,3 @@ def _ring(role: str, ring: shapely.LinearRing) -> str:
 
 def _escaped(text: str) -> str:
     return html.escape(_NOT_IN_XML.sub("\ufffd", text), quote=False)
-
-
-def _write_whole(path: Path, text: str) -> None:
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(prefix=".risicontour-", dir=path.parent) as folder:
-            draft = Path(folder) / "draft.gml"
-            draft.write_bytes(text.encode("utf-8"))
-            draft.replace(path)
-    except OSError as error:
-        raise refusal(
-            Origin(),
-            "",
-            f"Cannot write '{path}' ({error}). Close the file if it is open, or choose another folder.",
-            f"Kan '{path}' niet schrijven ({error}). Sluit het bestand als het open is, of kies een andere map.",
-        ) from error

@@ -14,7 +14,7 @@ from ..text import Text
 from .plan_layers import PLAN_TEST, REGULATION_AREAS, VERDICTS, RegulationArea, Verdict
 from .regulation import regulation_areas
 from .rulings import Ruling, Zone, rulings_on
-from .zones import BASES, LEGAL_LEVEL, Attention, Contour, Zones
+from .zones import BASES, HIGH_LEVEL, LEGAL_LEVEL, Attention, Contour, Zones
 
 NOT_TESTED = Text(
     "Not tested: the exceptions for the basisnet and tunnels (Bkl 5.3a, 5.7, 5.8, 5.11a), and risk areas (5.16).",
@@ -25,8 +25,8 @@ _ON_THE_LINE_M = 0.001
 # How far a facade or a playground may lie from what stands for it.
 _NEAR_M = 50.0
 _OUTSIDE_STATUTORY = Text(
-    "This rests on a calculated zone. The site has a statutory one of this kind too, and that is what counts in law (5.8, 5.13).",
-    "Dit berust op een berekende zone. De locatie heeft ook een wettelijke van deze soort, en die telt voor de wet (5.8, 5.13).",
+    "This rests on a calculated zone. The site has a statutory one of this kind too, which as a rule counts in law for the activity that it is fixed for (5.8, 5.13).",
+    "Dit berust op een berekende zone. De locatie heeft ook een wettelijke van deze soort, die in de regel voor de wet telt bij de activiteit waarvoor zij is vastgesteld (5.8, 5.13).",
 )
 
 
@@ -225,6 +225,13 @@ def _warn_of_zones(zones: Zones, findings: Findings) -> None:
                 "level",
                 f"Site '{site}' has contours, but none of 1e-6, so the test may miss a violation. Add that contour.",
                 f"Locatie '{site}' heeft contouren, maar geen van 1e-6, zodat de toets een overschrijding kan missen. Voeg die contour toe.",
+            )
+        if any(c.wind_turbine for c in contours) and not any(c.is_at(HIGH_LEVEL) for c in contours):
+            findings.warn(
+                Origin(contours[0].origin.layer),
+                "level",
+                f"Wind turbine '{site}' has no contour of 1e-5, which is the limit for objects of limited vulnerability (Bkl 5.11(2)). Add it.",
+                f"Windturbine '{site}' heeft geen contour van 1e-5, de grenswaarde voor beperkt kwetsbare objecten (Bkl 5.11(2)). Voeg die toe.",
             )
     if not zones.contours:
         findings.warn(

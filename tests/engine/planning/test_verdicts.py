@@ -189,6 +189,7 @@ def test_records_and_summary_follow_the_language():
         (building(30, tied_to="Z"), ZONES, "No zone has the site 'Z'"),
         (building(30), Zones(CONTOURS[:1]), "none of 1e-6"),
         (building(30), Zones((contour(90, 1e-8, basis="imported"),)), "none of 1e-6"),
+        (building(30), Zones((contour(40, wind_turbine=True),)), "no contour of 1e-5"),
         (building(30), Zones((), AREAS), "no PR contours"),
         (building(30), ONLY_PR, "no attention areas"),
     ],

@@ -1,0 +1,169 @@
+"""What the planning algorithms share: reading zones from several layers, and writing them."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import replace
+from typing import Any
+
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingParameterMultipleLayers,
+    QgsProcessingParameterString,
+    QgsVectorLayer,
+    QgsVectorLayerFeatureSource,
+)
+
+from ...engine.activities.activity import Features
+from ...engine.fields import Layer
+from ...engine.planning.shapes import mended
+from ...engine.planning.zones import ATTENTION_AREAS, PR_CONTOURS, Zones
+from ...engine.problems import Findings, Origin, refusal
+from ...engine.reading.frame import Frame
+from ...engine.reading.parse import parse_layer, parse_settings
+from ...engine.reading.raw import RawFeature, RawLayer
+from ...engine.text import tr
+from .. import parameters as declare
+from ..algorithm import Algorithm, Parameters
+from ..layers_in import raw_layer
+from ..layers_out import write_output
+
+VARIANT = "VARIANT"
+
+
+class PlanningAlgorithm(Algorithm):
+    group_id = "planning"
+    # The inputs that take several layers each.
+    lists: tuple[Layer, ...] = ()
+
+    def add_lists(self) -> None:
+        for layer in self.lists:
+            parameter = QgsProcessingParameterMultipleLayers(
+                layer.name.upper(),
+                str(layer.label),
+                QgsProcessing.SourceType.TypeVectorPolygon,
+                optional=True,
+            )
+            several = tr(
+                "One or more result layers of Risicontour: calculated, statutory or imported.",
+                "Een of meer resultaatlagen van Risicontour: berekend, wettelijk of ingelezen.",
+            )
+            declare.add(self, parameter, f"{layer.help} {several}")
+
+    def add_variant(self) -> None:
+        declare.add(
+            self,
+            QgsProcessingParameterString(VARIANT, tr("Variant", "Variant"), optional=True),
+            tr(
+                "The plan variant, if the layers hold several. Empty: the zones of the present situation.",
+                "De planvariant, als de lagen er meer bevatten. Leeg: de zones van de huidige situatie.",
+            ),
+        )
+
+    def add_zone_outputs(self) -> None:
+        for layer in (PR_CONTOURS, ATTENTION_AREAS):
+            declare.add_output(self, layer.name.upper(), layer)
+
+    def prepareAlgorithm(
+        self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> bool:
+        # A layer may only be touched in the main thread; its feature source can go to another.
+        self._sources = []
+        for layer in self.lists:
+            name = layer.name.upper()
+            found, given = self.parameterAsLayerList(parameters, name, context), parameters.get(name)
+            found = [each for each in found if isinstance(each, QgsVectorLayer)]
+            if len(found) < sum(
+                item not in (None, "") for item in (given if isinstance(given, list) else [given])
+            ):
+                raise QgsProcessingException(self.invalidSourceError(parameters, name))
+            for each in {each.id(): each for each in found}.values():
+                self._sources.append((layer.name, each.name(), each.crs(), QgsVectorLayerFeatureSource(each)))
+        return True
+
+    def listed(self) -> list[RawLayer]:
+        return [
+            raw_layer(name, title, crs, source.getFeatures()) for name, title, crs, source in self._sources
+        ]
+
+    def frame(self, parameters: Parameters, context: QgsProcessingContext) -> Frame:
+        findings = Findings()
+        settings = parse_settings(None, declare.settings_of(self, parameters, context), findings)
+        findings.stop_on_errors()
+        return Frame(settings.crs)
+
+    def write_zones(
+        self, zones: Zones, frame: Frame, parameters: Parameters, context: QgsProcessingContext
+    ) -> Parameters:
+        outputs: Parameters = {}
+        for layer, records in ((PR_CONTOURS, zones.contours), (ATTENTION_AREAS, zones.attention_areas)):
+            outputs |= write_output(self, layer.name.upper(), layer, records, frame.crs, parameters, context)
+        return outputs
+
+
+def parsed(layers: Iterable[Layer], raws: Iterable[RawLayer], frame: Frame, findings: Findings) -> Features:
+    """Raises InputError."""
+    declared = {layer.name: layer for layer in layers}
+    by_layer: dict[str, list[Any]] = defaultdict(list)
+    for raw in raws:
+        whole = replace(raw, features=[_mended(feature) for feature in raw.features])
+        by_layer[raw.name] += parse_layer(declared[raw.name], whole, frame, findings)
+    findings.stop_on_errors()
+    return Features(dict(by_layer))
+
+
+def _mended(feature: RawFeature) -> RawFeature:
+    if (
+        feature.geometry is None
+        or not feature.geometry.geom_type.endswith("Polygon")
+        or feature.geometry.is_valid
+    ):
+        return feature
+    area = mended(feature.geometry)
+    # Without an area it stays as it is, to be refused as such.
+    return feature if area.is_empty else replace(feature, geometry=area)
+
+
+def variants_of(record: Any) -> set[str]:
+    return {" ".join(name.split()).casefold() for name in record.variant.split(";")} - {""}
+
+
+def check_variant(variant: str, features: Features, zones: Iterable[Layer], findings: Findings) -> None:
+    known = {
+        name for records in features.by_layer.values() for record in records for name in variants_of(record)
+    }
+    if variant and variant.casefold() not in known:
+        names = ", ".join(sorted(known)) or "-"
+        raise refusal(
+            Origin(),
+            VARIANT,
+            f"No layer has the variant '{variant}'. Leave this empty, or choose from: {names}.",
+            f"Geen laag heeft de variant '{variant}'. Laat dit leeg, of kies uit: {names}.",
+        )
+    unused = ", ".join(
+        sorted({name for layer in zones for zone in features[layer] for name in variants_of(zone)})
+    )
+    if unused and not variant:
+        findings.warn(
+            Origin(),
+            VARIANT,
+            f"The zones of these variants are not used: {unused}. Name one to use its zones.",
+            f"De zones van deze varianten worden niet gebruikt: {unused}. Noem er een om haar zones te gebruiken.",
+        )
+
+
+def in_variant(records: Sequence[Any], variant: str, key: Callable[[Any], Hashable]) -> tuple[Any, ...]:
+    """The variant's own records, and those of the present situation whose key it does not have."""
+    own = [record for record in records if variant.casefold() in variants_of(record)]
+    replaced = set(map(key, own))
+    return (*(record for record in records if not variants_of(record) and key(record) not in replaced), *own)
+
+
+def zones_in(features: Features, variant: str) -> Zones:
+    contours, areas = (
+        in_variant(features[layer], variant, lambda zone: (zone.site, zone.basis))
+        for layer in (PR_CONTOURS, ATTENTION_AREAS)
+    )
+    return Zones(contours, areas)

@@ -1,0 +1,69 @@
+"""Zones as Basisgeometrie GML, for the plan software."""
+
+from typing import Any
+
+from qgis.core import QgsProcessingContext, QgsProcessingFeedback, QgsProcessingParameterFileDestination
+
+from ...engine.planning.gml import is_on_plan_map, write_gml
+from ...engine.planning.plan_layers import REGULATION_AREAS
+from ...engine.planning.zones import ATTENTION_AREAS, PR_CONTOURS
+from ...engine.problems import Findings, Origin
+from ...engine.reading.frame import Frame
+from ...engine.settings import DEFAULT_CRS
+from ...engine.text import Text, tr
+from .. import parameters as declare
+from ..algorithm import Parameters, progress_of, show_warnings
+from .base import VARIANT, PlanningAlgorithm, check_variant, in_variant, parsed, zones_in
+
+OUTPUT = "OUTPUT"
+
+
+class ExportGml(PlanningAlgorithm):
+    algorithm_id = "export_gml"
+    label = Text("Export for the plan software (GML)", "Exporteren voor de plansoftware (GML)")
+    summary = Text(
+        "Writes PR contours of 1e-6, attention areas and regulation areas as GML 3.2 Basisgeometrie, in RD and to the millimetre. A shape gets a new id whenever it changes.",
+        "Schrijft PR-contouren van 1e-6, aandachtsgebieden en voorschriftengebieden als GML 3.2 Basisgeometrie, in RD en op de millimeter. Een vorm krijgt een nieuwe id zodra zij verandert.",
+    )
+    lists = (PR_CONTOURS, ATTENTION_AREAS, REGULATION_AREAS)
+
+    def initAlgorithm(self, config: Any = None) -> None:
+        self.add_lists()
+        self.add_variant()
+        declare.add(
+            self,
+            QgsProcessingParameterFileDestination(OUTPUT, tr("GML file", "GML-bestand"), "GML (*.gml)"),
+            tr("One file with all the geometries.", "Eén bestand met alle geometrieën."),
+        )
+
+    def execute(
+        self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Parameters:
+        frame, findings = Frame(DEFAULT_CRS), Findings()
+        features = parsed(self.lists, self.listed(), frame, findings)
+        variant = " ".join(self.parameterAsString(parameters, VARIANT, context).split())
+        check_variant(variant, features, self.lists, findings)
+        zones = zones_in(features, variant)
+        regulation = in_variant(
+            features[REGULATION_AREAS], variant, lambda area: (area.site, area.basis, area.kind, area.extent)
+        )
+        exported = [*filter(is_on_plan_map, zones.contours), *zones.attention_areas, *regulation]
+        if any(zone.basis == "calculated" for zone in exported):
+            findings.warn(
+                Origin(),
+                "",
+                "Calculated zones are indicative: for a plan, the Omgevingsregeling prescribes Safeti-NL. Their names in the file say so.",
+                "Berekende zones zijn indicatief: voor een plan schrijft de Omgevingsregeling Safeti-NL voor. Hun namen in het bestand melden dat.",
+            )
+        show_warnings(feedback, findings.warnings)
+        progress_of(feedback)(0.5)
+        path = self.parameterAsFileOutput(parameters, OUTPUT, context)
+        count = write_gml(path, zones, regulation, frame.crs)
+        others = sum(not is_on_plan_map(contour) for contour in zones.contours)
+        feedback.pushInfo(
+            tr(
+                f"Geometries written: {count}. Contours left out, as they do not restrict building: {others}.",
+                f"Geometrieën geschreven: {count}. Contouren weggelaten, omdat zij het bouwen niet beperken: {others}.",
+            )
+        )
+        return {OUTPUT: path}

@@ -1,0 +1,65 @@
+"""The distances that the law fixes, as contours and attention areas."""
+
+from dataclasses import replace
+from typing import Any
+
+from qgis.core import QgsProcessingContext, QgsProcessingFeedback
+
+from ...engine.activities import lpg_layers as lpg
+from ...engine.activities.storage.propane_layers import PROPANE_TANKS
+from ...engine.planning.activity_cases import ACTIVITY_LAYERS
+from ...engine.planning.fixed_distances import FIXED_DISTANCES
+from ...engine.planning.statutory import STATUTORY_LAYERS, statutory_zones
+from ...engine.planning.zones import Zones
+from ...engine.problems import Findings, Origin, refusal
+from ...engine.study.sites import UNNAMED_SITE
+from ...engine.study.variants import situations
+from ...engine.text import Text
+from .. import parameters as declare
+from ..algorithm import Parameters, show_warnings
+from ..layers_in import read_inputs
+from .base import PlanningAlgorithm, parsed
+
+_INPUTS = (*STATUTORY_LAYERS, *ACTIVITY_LAYERS)
+_USUAL = (*STATUTORY_LAYERS, lpg.FILL_POINTS, lpg.TANKS, lpg.DISPENSERS, PROPANE_TANKS)
+
+
+class StatutoryDistances(PlanningAlgorithm):
+    algorithm_id = "statutory_distances"
+    label = Text("Statutory distances", "Wettelijke afstanden")
+    summary = Text(
+        "Draws the fixed PR distances and attention areas of the Bal and the Bkl, each with its article, status and caveat. Nothing is calculated.",
+        "Tekent de vaste PR-afstanden en aandachtsgebieden van het Bal en het Bkl, elk met artikel, status en voorbehoud. Er wordt niets berekend.",
+    )
+
+    def initAlgorithm(self, config: Any = None) -> None:
+        for layer in _INPUTS:
+            declare.add_input(self, layer, advanced=layer not in _USUAL)
+        declare.add_settings(self, [])
+        self.add_zone_outputs()
+
+    def execute(
+        self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Parameters:
+        frame, findings = self.frame(parameters, context), Findings()
+        features = parsed(_INPUTS, read_inputs(self, _INPUTS, parameters, context), frame, findings)
+        if not any(features.by_layer.values()):
+            raise refusal(
+                Origin(),
+                FIXED_DISTANCES.name.upper(),
+                "There is nothing to draw. Give fixed distances, or the layers of an activity.",
+                "Er is niets te tekenen. Geef vaste afstanden op, of de lagen van een activiteit.",
+            )
+        by_variant = {
+            name: statutory_zones(own, lambda feature: feature.site or UNNAMED_SITE, findings)
+            for name, own in situations(features, findings).items()
+        }
+        findings.stop_on_errors()
+        show_warnings(feedback, findings.warnings)
+        zones = Zones()
+        for name, own in by_variant.items():
+            zones += Zones(
+                tuple(replace(contour, variant=name) for contour in own.contours),
+                tuple(replace(area, variant=name) for area in own.attention_areas),
+            )
+        return self.write_zones(zones, frame, parameters, context)

@@ -1,0 +1,154 @@
+from xml.etree import ElementTree
+
+import pytest
+from qgis import processing
+from qgis.core import QgsProcessingException, QgsProcessingFeedback
+
+from risicontour.processing.planning import PLANNING_ALGORITHMS
+from risicontour.tests.support.studies import at, box, wkt
+
+TEMPORARY = "TEMPORARY_OUTPUT"
+ZONES = {"PR_CONTOURS": TEMPORARY, "ATTENTION_AREAS": TEMPORARY}
+RESULTS = {"PLAN_TEST": TEMPORARY, "REGULATION_AREAS": TEMPORARY}
+
+
+def run(name, feedback=None, **parameters):
+    return processing.run(f"risicontour:{name}", parameters, feedback=feedback)
+
+
+def rows(layer, *fields):
+    return [tuple(feature[field] for field in fields) for feature in layer.getFeatures()]
+
+
+def house(name, east, vulnerability="vulnerable", **fields):
+    return {"id": name, "vulnerability": vulnerability, **fields, **box(east, -5, east + 10, 5)}
+
+
+def test_from_a_station_and_the_rev_to_the_plan_map(layer, tmp_path):
+    log = QgsProcessingFeedback()
+    station = layer({"throughput_m3": 1000, "site": "De Hoek", **at()})
+    fixed = run("statutory_distances", log, LPG_FILL_POINTS=station, **ZONES)
+    assert rows(fixed["PR_CONTOURS"], "site", "distance_m", "rule", "status") == [
+        ("De Hoek", 40, "Bal 4.472c", "read")
+    ]
+    assert "Raad van State" in log.textLog()
+    ring = wkt("LINESTRING", (500, -50), (600, -50), (600, 50), (500, 50), (500, -50))
+    rev = run(
+        "import_contours", IMPORTED_CONTOURS=layer({"bedrijfsnaam": "Werk", **ring}), LEVEL="1e-6", **ZONES
+    )
+    zones = {name: [fixed[name], rev[name]] for name in ZONES}
+    test = run(
+        "plan_test",
+        log,
+        POPULATION=layer(
+            house("near", 39), house("on the line", 40), house("shed", 495, "limited"), house("far", 300)
+        ),
+        PLANNED_BUILDINGS=layer(house("school", 100, "zeer kwetsbaar gebouw")),
+        PLAN_AREAS=layer({"id": "homes", "dwellings": 200, **box(590, 0, 790, 200)}),
+        **zones,
+        **RESULTS,
+    )
+    assert rows(test["PLAN_TEST"], "id", "verdict", "planned") == [
+        ("near", "limit_exceeded", False),
+        ("on the line", "attention", False),
+        ("shed", "standard_exceeded", False),
+        ("far", "clear", False),
+        ("school", "regulation_required", True),
+        ("homes", "limit_exceeded", True),
+    ]
+    assert rows(test["PLAN_TEST"], "site", "basis", "overlap_m2")[-1] == ("Werk", "imported", 500)
+    assert rows(test["REGULATION_AREAS"], "kind", "extent") == [
+        ("fire", "full"),
+        ("explosion", "full"),
+        ("explosion", "minimum"),
+    ]
+    assert "Planned: 1 × limit value exceeded; 1 × regulation area required." in log.textLog()
+    path = run(
+        "export_gml", REGULATION_AREAS=[test["REGULATION_AREAS"]], OUTPUT=str(tmp_path / "plan.gml"), **zones
+    )["OUTPUT"]
+    assert len(ElementTree.parse(path).findall(".//{*}Geometrie")) == 2 + 2 + 3
+
+
+@pytest.mark.parametrize("suffix", ["gpkg", "shp"])
+def test_calculated_zones_in_files(layer, tmp_path, suffix):
+    """At 2e-5 a year, all in the fireball die: 1,000 kg has a radius of 3.24 × 1000^0.325 = 31 m."""
+    bleve = {"substance": "propane", "release": "bleve", "frequency": 2e-5, "mass_kg": 1000, **at()}
+    files = {name: str(tmp_path / f"{name}.{suffix}") for name in ZONES}
+    run("calculate_risk", SCENARIOS=layer(bleve), PR_RASTER=str(tmp_path / "pr.tif"), **files)
+    houses = layer(house("in", 20), house("out", 500))
+    test = run("plan_test", POPULATION=houses, **{name: [path] for name, path in files.items()}, **RESULTS)
+    assert rows(test["PLAN_TEST"], "verdict") == [("limit_exceeded",), ("clear",)]
+    log = QgsProcessingFeedback()
+    run("export_gml", log, PR_CONTOURS=[files["PR_CONTOURS"]], OUTPUT=TEMPORARY)
+    assert "Safeti-NL" in log.textLog()
+    assert "Geometries written: 1. Contours left out, as they do not restrict building: 3." in log.textLog()
+
+
+def test_overlapping_parts_of_an_imported_contour_leave_no_hole(layer):
+    rings = [
+        box(0, 0, 100, 100)["wkt"].removeprefix("POLYGON"),
+        box(50, 0, 150, 100)["wkt"].removeprefix("POLYGON"),
+    ]
+    given = layer({"wkt": f"MULTIPOLYGON ({', '.join(rings)})"})
+    (area,) = run("import_contours", IMPORTED_CONTOURS=given, ZONE="fire", **ZONES)[
+        "ATTENTION_AREAS"
+    ].getFeatures()
+    assert area.geometry().area() == 15_000
+
+
+def test_zones_in_degrees(layer):
+    given = layer({"zone": "pr", "distance_m": 40, **at()})
+    contours = run("statutory_distances", FIXED_DISTANCES=given, **ZONES)["PR_CONTOURS"]
+    moved = processing.run(
+        "native:reprojectlayer", {"INPUT": contours, "TARGET_CRS": "EPSG:4326", "OUTPUT": TEMPORARY}
+    )
+    test = run(
+        "plan_test",
+        PR_CONTOURS=[moved["OUTPUT"]],
+        POPULATION=layer(house("a", 39), house("b", 41)),
+        **RESULTS,
+    )
+    assert rows(test["PLAN_TEST"], "verdict") == [("limit_exceeded",), ("clear",)]
+
+
+def test_a_variant_has_its_own_zones(layer):
+    points = layer(
+        {"id": "fill", "throughput_m3": 1000, **at()},
+        {"id": "fill", "throughput_m3": 400, "variant": "Less", **at()},
+    )
+    contours = run("statutory_distances", LPG_FILL_POINTS=points, **ZONES)["PR_CONTOURS"]
+    assert rows(contours, "distance_m") == [(40,), (25,)]
+    given, log = (
+        {"PR_CONTOURS": [contours], "POPULATION": layer(house("a", 30)), **RESULTS},
+        QgsProcessingFeedback(),
+    )
+    assert rows(run("plan_test", log, **given)["PLAN_TEST"], "verdict") == [("limit_exceeded",)]
+    assert "not used: less" in log.textLog()
+    assert rows(run("plan_test", VARIANT="Less", **given)["PLAN_TEST"], "verdict", "variant") == [
+        ("clear", "Less")
+    ]
+    with pytest.raises(QgsProcessingException, match="choose from: less"):
+        run("plan_test", VARIANT="more", **given)
+
+
+def test_refusals(layer, tmp_path):
+    outline = layer(house("a", 0))
+    for name, parameters, words in (
+        ("statutory_distances", {}, "nothing to draw"),
+        ("import_contours", {"IMPORTED_CONTOURS": outline}, "field 'zone'"),
+        ("import_contours", {"IMPORTED_CONTOURS": outline, "LEVEL": "6"}, "out of range"),
+        ("plan_test", {"POPULATION": outline}, "nothing to test against"),
+        ("plan_test", {"PR_CONTOURS": [outline]}, "lacks this field"),
+        ("plan_test", {"PR_CONTOURS": [str(tmp_path / "absent.gpkg")]}, "PR_CONTOURS"),
+        ("export_gml", {"OUTPUT": str(tmp_path / "plan.gml")}, "nothing for the plan map"),
+    ):
+        with pytest.raises(QgsProcessingException, match=words):
+            run(name, **parameters)
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_every_parameter_has_help(provider):
+    for kind in PLANNING_ALGORITHMS:
+        algorithm = provider.algorithm(kind.algorithm_id)
+        assert algorithm.groupId() == "planning"
+        assert [each.name() for each in algorithm.parameterDefinitions() if not each.help()] == []
