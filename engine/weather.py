@@ -147,6 +147,19 @@ def rose_from_rows(rows: Sequence[WindRoseRow]) -> WindRose:
     return WindRose(WIND_ROSE.name, weather, percent / totals)
 
 
+def rows_of_rose(rose: WindRose) -> list[WindRoseRow]:
+    """The rose as the rows of a `wind_rose` layer."""
+    return [
+        WindRoseRow(
+            period=PERIODS[period],
+            weather=str(rose.weather[weather]),
+            wind_from_deg=sector * 360 / SECTORS,
+            percent=100 * float(share),
+        )
+        for (period, weather, sector), share in np.ndenumerate(rose.probability)
+    ]
+
+
 @cache
 def stations() -> dict[str, tuple[float, float]]:
     """Longitude and latitude by name."""

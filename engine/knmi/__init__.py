@@ -1,0 +1,1 @@
+"""Wind roses from the hourly observations of KNMI."""
