@@ -5,17 +5,22 @@ import io
 import os
 import sys
 from collections.abc import Callable, Sequence
+from concurrent.futures import Executor
+from contextlib import AbstractContextManager
+from pathlib import Path
 
 from .. import __version__
+from . import executors
 from .problems import InputError, Problem
 from .scenario import SCENARIOS
 from .study.calculate import calculate
+from .study.check_study import check_study
 from .study.effect_tables import concentrations, effect_distances
 from .study.examples import example_names, write_example
 from .study.output import write_csv, write_results
 from .study.result_layers import EFFECT_DISTANCES, PROFILE
 from .study.study import Study, load_study
-from .text import set_interface_language, speaking, tr
+from .text import set_interface_language, tr
 
 BAD_INPUT = 2
 
@@ -26,7 +31,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(encoding="utf-8")
     options = _parser().parse_args(arguments)
     try:
-        options.command(options)
+        return options.command(options) or 0
     except InputError as error:
         print(error, file=sys.stderr)
         return BAD_INPUT
@@ -35,8 +40,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     return 0
 
 
-def _run(options: argparse.Namespace) -> None:
-    results = calculate(load_study(options.study, dict(options.set)))
+def _run(options: argparse.Namespace) -> int:
+    study = load_study(options.study, dict(options.set), leave_out_bad_sites=True)
+    with _executor(options, study) as executor:
+        results = calculate(study, executor=executor)
     write_results(results, options.out)
     _warn(results.warnings)
     if results.check:
@@ -44,18 +51,34 @@ def _run(options: argparse.Namespace) -> None:
     print(
         tr(f"Results (indicative) are in {options.out}", f"De resultaten (indicatief) staan in {options.out}")
     )
+    if results.incomplete:
+        print(*results.errors, results.incomplete, sep="\n", file=sys.stderr)
+    return BAD_INPUT if results.incomplete else 0
+
+
+def _executor(options: argparse.Namespace, study: Study) -> AbstractContextManager[Executor | None]:
+    if options.scheduler:
+        return executors.cluster(options.scheduler)
+    return executors.processes(min(options.workers, len({scenario.site for scenario in study.all_scenarios})))
+
+
+def _check(options: argparse.Namespace) -> int:
+    checked = check_study(Path(options.study), dict(options.set))
+    if options.out:
+        checked.write(Path(options.out))
+    print(*checked.lines, checked.summary, sep="\n")
+    return BAD_INPUT if checked.errors else 0
 
 
 def _study(options: argparse.Namespace) -> Study:
     # The CSV, with the scenarios' descriptions in it, is English in every locale.
-    with speaking("en"):
-        study = load_study(options.study, dict(options.set))
+    study = load_study(options.study, dict(options.set) | {"language": "en"})
     _warn(study.warnings)
     return study
 
 
 def _scenarios(options: argparse.Namespace) -> None:
-    write_csv(sys.stdout, SCENARIOS, _study(options).scenarios)
+    write_csv(sys.stdout, SCENARIOS, _study(options).all_scenarios)
 
 
 def _effects(options: argparse.Namespace) -> None:
@@ -82,7 +105,7 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
     def on_study(
-        name: str, command: Callable[[argparse.Namespace], None], help: str, weather: bool = False
+        name: str, command: Callable[[argparse.Namespace], int | None], help: str, weather: bool = False
     ) -> argparse.ArgumentParser:
         sub = commands.add_parser(name, help=help, description=help)
         sub.set_defaults(command=command)
@@ -107,8 +130,18 @@ def _parser() -> argparse.ArgumentParser:
             )
         return sub
 
-    on_study("run", _run, "write pr.tif, results.gpkg and report.html").add_argument(
-        "--out", required=True, metavar="DIR"
+    run = on_study("run", _run, "write pr.tif, results.gpkg and report.html")
+    run.add_argument("--out", required=True, metavar="DIR")
+    run.add_argument(
+        "--workers",
+        type=lambda text: int(_number(1, 1024)(text)),
+        default=executors.usual_workers(),
+        metavar="N",
+        help="processes for the sites (default: one a core, at most 4)",
+    )
+    run.add_argument("--scheduler", metavar="ADDRESS", help="run the sites on this Dask cluster")
+    on_study("check", _check, "list all errors and warnings, without calculating").add_argument(
+        "--out", metavar="FILE.gpkg", help="also write them as a layer"
     )
     on_study("scenarios", _scenarios, "print the scenarios as CSV")
     on_study("effects", _effects, "print effect distances as CSV", weather=True)

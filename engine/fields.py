@@ -5,7 +5,7 @@ Parsing, error messages, Processing parameters, the report and the reference doc
 
 import dataclasses
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Generic, Literal, TypeVar
@@ -144,6 +144,25 @@ class Layer(Generic[R]):
 
 def kind_of(geometry: Geometry) -> GeometryKind:
     return ANY_GEOMETRY[get_dimensions(geometry)]
+
+
+VARIANT_FIELD = Field(
+    "text",
+    Text("Variant", "Variant"),
+    Text(
+        "Empty: in every situation. A name: only in that plan variant, where it replaces the feature with the same id. 'present': only today. Separate names with ;",
+        "Leeg: in elke situatie. Een naam: alleen in die planvariant, waar het het object met dezelfde id vervangt. 'huidig': alleen nu. Scheid namen met ;",
+    ),
+    "",
+    name="variant",
+)
+
+
+def columns_of(layer: Layer, records: Iterable[Record]) -> tuple[Field, ...]:
+    """The layer's fields, and the variant if any record has one."""
+    if any(field.name == VARIANT_FIELD.name for field in layer.fields) or not any(r.variant for r in records):
+        return layer.fields
+    return (*layer.fields, VARIANT_FIELD)
 
 
 def id_field() -> Any:

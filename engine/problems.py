@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from typing import Any
 
 from .text import Text, tr
 
@@ -34,6 +35,10 @@ class Problem:
         place = ", ".join(f"{word} '{name}'" for word, name in parts if name)
         return f"{place[0].upper()}{place[1:]}: {self.message}" if place else str(self.message)
 
+    def in_variant(self, name: str) -> "Problem":
+        message = Text("In variant '{name}': {message}", "In variant '{name}': {message}")
+        return Problem(self.origin, self.field, message.format(name=name, message=self.message))
+
 
 class InputError(ValueError):
     """The input cannot be calculated. `problems` lists why."""
@@ -56,13 +61,17 @@ def refusal(origin: Origin, field: str, en: str, nl: str) -> InputError:
 class Findings:
     """Collects problems, so that the user hears of all of them at once."""
 
-    def __init__(self) -> None:
+    def __init__(self, warnings: Iterable[Problem] = ()) -> None:
         self.errors: list[Problem] = []
-        self.warnings: list[Problem] = []
+        self.warnings = list(warnings)
+        # The features that had an error: their layer's name, and what could be read of them.
+        self.refused: list[tuple[str, dict[str, Any]]] = []
+        self._warned = set(self.warnings)
 
     def warn(self, origin: Origin, field: str, en: str, nl: str) -> None:
         problem = Problem(origin, field, Text(en, nl))
-        if problem not in self.warnings:
+        if problem not in self._warned:
+            self._warned.add(problem)
             self.warnings.append(problem)
 
     @contextmanager

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from .citations import MODULE_I, PGS_19_STUDY, PURPLE_BOOK, PURPLE_BOOK_RECALLED
 from .effects.atmosphere import Air
-from .fields import Layer, Record, Source, choice, integer, number, text
+from .fields import Layer, Record, Source, choice, flag, integer, number, text
 from .text import Text
 from .toxicity import PROBIT_SETS
 
@@ -49,6 +49,24 @@ class Settings(Record):
         ),
         unit="m",
         within=(0.1, 1000),
+        default=None,
+    )
+    room_to_build: bool = flag(
+        Text("Room to build", "Ruimte om te bouwen"),
+        Text(
+            "Whether to map how many more people each cell can take.",
+            "Of in kaart wordt gebracht hoeveel mensen er in elke cel bij kunnen.",
+        ),
+        default=False,
+    )
+    room_cell_m: float | None = number(
+        Text("Cell size of the room to build", "Celgrootte van de bouwruimte"),
+        Text(
+            "Empty: 25 m, or more where the effects reach far.",
+            "Leeg: 25 m, of meer waar de effecten ver reiken.",
+        ),
+        unit="m",
+        within=(5, 5000),
         default=None,
     )
     station: str | None = text(

@@ -64,7 +64,7 @@ class ActivityScenarios(Algorithm):
         progress_of(feedback)(1.0)
 
         kinds: dict[str, dict[str, None]] = {}
-        for scenario in study.scenarios:
+        for scenario in study.all_scenarios:
             kinds.setdefault(scenario.site, {})[kind_of(scenario.geometry)] = None
         scenarios = [
             replace(
@@ -73,7 +73,7 @@ class ActivityScenarios(Algorithm):
                 site="" if scenario.site == UNNAMED_SITE else scenario.site,
                 split_into=" ".join(kinds[scenario.site]) if len(kinds[scenario.site]) > 1 else "",
             )
-            for scenario in study.scenarios
+            for scenario in study.all_scenarios
         ]
         results: Parameters = {}
         for kind in self._activity.geometries:

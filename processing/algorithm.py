@@ -1,20 +1,26 @@
 """What all algorithms share: names, errors, warnings, progress and cancelling."""
 
 import html
-from collections.abc import Callable, Iterable
+import os
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
 from typing import Any
 
 from qgis.core import (
+    QgsMapLayer,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
+    QgsProcessingFeatureSourceDefinition,
     QgsProcessingFeedback,
+    QgsProcessingUtils,
 )
 from qgis.PyQt.QtGui import QIcon
 
 from ..engine.problems import InputError, Problem
 from ..engine.progress import Cancelled
 from ..engine.resources import ICON
+from ..engine.staging import Staging
 from ..engine.text import Text, tr
 
 Parameters = dict[str, Any]
@@ -33,6 +39,7 @@ class Algorithm(QgsProcessingAlgorithm):
     group_id: str
     label: Text
     summary: Text
+    staging: Staging  # the files of this run, which appear together when it has ended well
 
     def name(self) -> str:
         return self.algorithm_id
@@ -61,11 +68,31 @@ class Algorithm(QgsProcessingAlgorithm):
         """The algorithm's own work. It may raise InputError and Cancelled."""
         raise NotImplementedError
 
+    def _input_files(self, parameters: Parameters, context: QgsProcessingContext) -> Iterator[Path]:
+        """A result that is a whole file would take all layers in that file with it."""
+        for definition in self.parameterDefinitions():
+            given = parameters.get(definition.name())
+            for value in () if definition.isDestination() else given if isinstance(given, list) else [given]:
+                if isinstance(value, QgsProcessingFeatureSourceDefinition):
+                    value = value.source.valueAsString(context.expressionContext())[0]
+                if isinstance(value, str):
+                    value = QgsProcessingUtils.mapLayerFromString(value, context, False) or value
+                source = value.source() if isinstance(value, QgsMapLayer) else value
+                if isinstance(source, str) and os.path.isfile(path := source.split("|")[0]):  # noqa: PTH113
+                    yield Path(path)
+
     def processAlgorithm(
         self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> Parameters:
+        self.staging = Staging()
+        for path in self._input_files(parameters, context):
+            self.staging.protect(path)
         try:
-            results = self.execute(parameters, context, feedback)
+            with self.staging.writing():
+                results = self.execute(parameters, context, feedback)
+                if feedback.isCanceled():
+                    raise Cancelled
+            self.staging.commit()
             feedback.setProgress(100)
             return results
         except InputError as error:

@@ -13,17 +13,16 @@ from qgis.core import (
 from ..engine.fields import Layer
 from ..engine.problems import Origin, refusal
 from ..engine.study import result_layers as layers
-from ..engine.study.calculate import calculate
-from ..engine.study.output import staged, write_raster
-from ..engine.study.report import render_report
+from ..engine.study.output import write_raster, write_report
 from ..engine.study.result_tables import result_records
+from ..engine.study.results import Results
 from ..engine.surroundings import IGNITION_SOURCES, POPULATION, SITES
 from ..engine.text import Text, tr
 from ..engine.weather import WIND_ROSE
 from . import parameters as declare
-from .algorithm import Parameters, progress_of, show_warnings
+from .algorithm import Algorithm, Parameters
 from .layers_out import style_on_load, write_output
-from .scenario_algorithm import ScenarioAlgorithm
+from .scenario_algorithm import ScenarioAlgorithm, calculated, require_present
 from .styles import style_raster
 
 RASTER, REPORT = "PR_RASTER", "REPORT"
@@ -39,6 +38,42 @@ OUTPUTS: dict[str, Layer] = {
     "SITE_SUMMARY": layers.SITE_SUMMARY,
     "SCENARIO_SHARES": layers.SCENARIO_SHARES,
 }
+COMPARISON_OUTPUTS: dict[str, Layer] = {
+    layer.name.upper(): layer
+    for layer in (
+        layers.COMPARISON,
+        layers.RISK_CHANGE,
+        layers.VARIANT_FN_CURVE,
+        layers.VARIANT_PR_CONTOURS,
+        layers.VARIANT_ATTENTION_AREAS,
+    )
+}
+
+
+def add_report(algorithm: Algorithm, help: str) -> None:
+    parameter = QgsProcessingParameterFileDestination(
+        REPORT, str(REPORT_LABEL), "HTML (*.html)", optional=True
+    )
+    declare.add(algorithm, parameter, help)
+
+
+def write_outputs(
+    algorithm: Algorithm,
+    results: Results,
+    outputs: dict[str, Layer],
+    parameters: Parameters,
+    context: QgsProcessingContext,
+) -> Parameters:
+    """These layers, and the report."""
+    records, written = result_records(results), Parameters()
+    for name, layer in outputs.items():
+        written |= write_output(
+            algorithm, name, layer, records[layer.name], results.study.frame.crs, parameters, context
+        )
+    if report := algorithm.parameterAsFileOutput(parameters, REPORT, context):
+        write_report(results, algorithm.staging.draft_of(Path(report)))
+        written[REPORT] = report
+    return written
 
 
 class CalculateRisk(ScenarioAlgorithm):
@@ -64,9 +99,8 @@ class CalculateRisk(ScenarioAlgorithm):
         )
         for name, layer in OUTPUTS.items():
             declare.add_output(self, name, layer)
-        declare.add(
+        add_report(
             self,
-            QgsProcessingParameterFileDestination(REPORT, str(REPORT_LABEL), "HTML (*.html)", optional=True),
             tr(
                 "One file with the map, the FN curve, the input and the defaults.",
                 "Eén bestand met de kaart, de FN-curve, de invoer en de standaardwaarden.",
@@ -77,31 +111,26 @@ class CalculateRisk(ScenarioAlgorithm):
         self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> Parameters:
         study = self.study(SURROUNDINGS, parameters, context)
-        files = {
-            RASTER: self.parameterAsOutputLayer(parameters, RASTER, context),
-            REPORT: self.parameterAsFileOutput(parameters, REPORT, context),
-        }
-        if files[RASTER] and Path(files[RASTER]).suffix.lower() not in (".tif", ".tiff"):
+        require_present(study)
+        raster = self.parameterAsOutputLayer(parameters, RASTER, context)
+        if raster and Path(raster).suffix.lower() not in (".tif", ".tiff"):
             raise refusal(
                 Origin(),
                 RASTER,
                 "The raster is a GeoTIFF. End its name in .tif.",
                 "Het raster is een GeoTIFF. Laat de naam eindigen op .tif.",
             )
-        results = calculate(study, progress_of(feedback))
-        show_warnings(feedback, results.warnings)
-
-        outputs = {name: path for name, path in files.items() if path}
-        records = result_records(results)
-        with staged(*map(Path, outputs.values())) as drafts:
-            for name, draft in zip(list(outputs), drafts, strict=True):
-                if name == RASTER:
-                    write_raster(results, draft)
-                else:
-                    draft.write_text(render_report(results), encoding="utf-8")
-            for name, layer in OUTPUTS.items():
-                outputs |= write_output(
-                    self, name, layer, records[layer.name], study.frame.crs, parameters, context
+        results = calculated(study, feedback)
+        if study.variants:
+            feedback.pushWarning(
+                tr(
+                    "These layers show the present situation. For those of the variants, use 'Compare before and after'.",
+                    "Deze lagen tonen de huidige situatie. Gebruik 'Voor en na vergelijken' voor die van de varianten.",
                 )
-        style_on_load(context, files[RASTER], str(RASTER_LABEL), style_raster)
+            )
+        outputs = write_outputs(self, results, OUTPUTS, parameters, context)
+        if raster:
+            write_raster(results, self.staging.draft_of(Path(raster)))
+            style_on_load(context, raster, str(RASTER_LABEL), style_raster)
+            outputs[RASTER] = raster
         return outputs

@@ -1,26 +1,21 @@
 """The check of the internal safety distances around propane tanks."""
 
-from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsProcessingContext, QgsProcessingFeedback, QgsProcessingParameterFileDestination
+from qgis.core import QgsProcessingContext, QgsProcessingFeedback
 
 from ..engine.pgs19.layers import INPUT_LAYERS, NEW_TANKS, TANKS
 from ..engine.pgs19.results import CHECK_LAYERS, PROPOSALS, TITLE
 from ..engine.problems import Origin, refusal
 from ..engine.reading.raw import RawFeature, RawLayer
 from ..engine.study.calculate import calculate
-from ..engine.study.output import staged
-from ..engine.study.report import render_report
-from ..engine.study.result_tables import result_records
 from ..engine.study.study import build_study
 from ..engine.surroundings import SITES
 from ..engine.text import Text, tr
 from . import parameters as declare
 from .algorithm import Algorithm, Parameters, progress_of, show_warnings
-from .calculate_risk import REPORT, REPORT_LABEL
+from .calculate_risk import add_report, write_outputs
 from .layers_in import read_inputs
-from .layers_out import write_output
 
 CHECK_OUTPUTS = {layer.name.upper(): layer for layer in CHECK_LAYERS}
 _NEW_TANK = [field for field in NEW_TANKS.fields if field.name != "id"]
@@ -47,9 +42,8 @@ class CheckDistances(Algorithm):
         declare.add_settings(self, [])
         for name, layer in CHECK_OUTPUTS.items():
             declare.add_output(self, name, layer)
-        declare.add(
+        add_report(
             self,
-            QgsProcessingParameterFileDestination(REPORT, str(REPORT_LABEL), "HTML (*.html)", optional=True),
             tr(
                 "One file with the map, the verdicts and the input.",
                 "Eén bestand met de kaart, de oordelen en de invoer.",
@@ -74,13 +68,4 @@ class CheckDistances(Algorithm):
         show_warnings(feedback, results.warnings)
         if results.check:
             feedback.pushInfo(str(results.check.summary))
-        records, outputs = result_records(results), {}
-        if report := self.parameterAsFileOutput(parameters, REPORT, context):
-            with staged(Path(report)) as (draft,):
-                draft.write_text(render_report(results), encoding="utf-8")
-            outputs[REPORT] = report
-        for name, layer in CHECK_OUTPUTS.items():
-            outputs |= write_output(
-                self, name, layer, records[layer.name], study.frame.crs, parameters, context
-            )
-        return outputs
+        return write_outputs(self, results, CHECK_OUTPUTS, parameters, context)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
+import numpy as np
 import shapely
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -14,11 +15,14 @@ from qgis.core import (
     QgsProcessingException,
     QgsProcessingFeatureSource,
 )
-from qgis.PyQt.QtCore import QVariant
+from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QVariant
 
 from ..engine.fields import Layer
+from ..engine.progress import SILENT, Progress
 from ..engine.reading.raw import RawFeature, RawLayer
 from .algorithm import Parameters
+
+_LAST_PLAIN_TYPE = 6  # in WKB: those without curves, Z or M
 
 
 def read_inputs(
@@ -44,29 +48,41 @@ def read_inputs(
 
 
 def raw_layer(
-    name: str, title: str, crs: QgsCoordinateReferenceSystem, features: Iterable[QgsFeature]
+    name: str,
+    title: str,
+    crs: QgsCoordinateReferenceSystem,
+    features: Iterable[QgsFeature],
+    progress: Progress = SILENT,
 ) -> RawLayer:
-    rows = [
-        RawFeature(
-            str(feature.id()),
-            dict(zip(feature.fields().names(), map(_plain, feature.attributes()), strict=True)),
-            _shape(feature.geometry()),
-        )
-        for feature in features
-    ]
+    numbers, values, shapes, names = list[str](), [], [], list[str]()
+    for feature in features:
+        if len(numbers) % 4096 == 4095:
+            progress(
+                len(numbers) / (len(numbers) + 100_000)
+            )  # counting first would fetch a web service twice
+        names = names or feature.fields().names()
+        numbers.append(str(feature.id()))
+        values.append(dict(zip(names, map(_plain, feature.attributes()), strict=True)))
+        shapes.append(_wkb(feature.geometry()))
+    geometries = shapely.from_wkb(np.array(shapes, object), on_invalid="ignore")
+    rows = [RawFeature(*row) for row in zip(numbers, values, geometries, strict=True)]
     crs_name = crs.authid() if crs.authid().startswith("EPSG:") else crs.toWkt() if crs.isValid() else None
-    return RawLayer(name, rows, crs_name, title)
+    return RawLayer(name, rows, crs_name, title, decimal_comma=None)
 
 
 def _plain(value: Any) -> Any:
     """On Qt 5, NULL is not None."""
+    if isinstance(value, QDate | QDateTime):
+        return value.toString(Qt.DateFormat.ISODate) or None
     return None if isinstance(value, QVariant) and value.isNull() else value
 
 
-def _shape(geometry: QgsGeometry) -> shapely.Geometry:
+def _wkb(geometry: QgsGeometry) -> bytes | None:
     if geometry.isNull():
         return None
+    if 0 < int(geometry.wkbType()) <= _LAST_PLAIN_TYPE:
+        return bytes(geometry.asWkb())
     straight = QgsGeometry(geometry.constGet().segmentize())
     straight.get().dropMValue()
     straight.get().dropZValue()
-    return shapely.from_wkb(bytes(straight.asWkb()), on_invalid="ignore")
+    return bytes(straight.asWkb())

@@ -1,8 +1,12 @@
 """Records as QGIS layers, named and styled when they are loaded."""
 
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+from typing import Any
 
 import numpy as np
+import shapely
 from pyproj import CRS
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -13,20 +17,27 @@ from qgis.core import (
     QgsFields,
     QgsGeometry,
     QgsMapLayer,
-    QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingFeedback,
     QgsProcessingLayerPostProcessorInterface,
+    QgsProcessingOutputLayerDefinition,
+    QgsProcessingUtils,
+    QgsProperty,
+    QgsVectorLayer,
     QgsWkbTypes,
 )
 from qgis.PyQt.QtCore import QVariant
 
-from ..engine.fields import GeometryKind, Layer, Record
+from ..engine.fields import Field, GeometryKind, Layer, Record, columns_of
+from ..engine.staging import Staging
 from ..engine.study.output import attributes, of_one_type
-from .algorithm import Parameters
+from .algorithm import Algorithm, Parameters
 from .styles import style_layer
 
+_NO_FILE = re.compile(r"^\w{2,}:|^/vsi|\|")
+_IN_SEVERAL_FILES = (".shp", ".tab", ".mif", ".gml")
+_PARTS = (".dbf", ".shx", ".prj", ".cpg", ".qpj", ".dat", ".map", ".id", ".mid", ".xsd")
 _TYPES = {
     "text": QVariant.String,
     "choice": QVariant.String,
@@ -36,8 +47,38 @@ _TYPES = {
 }
 
 
+def qgis_crs(crs: CRS) -> QgsCoordinateReferenceSystem:
+    return QgsCoordinateReferenceSystem(f"EPSG:{code}" if (code := crs.to_epsg()) else f"WKT:{crs.to_wkt()}")
+
+
+def qgis_fields(columns: Sequence[Field]) -> QgsFields:
+    fields = QgsFields()
+    for field in columns:
+        fields.append(QgsField(field.name, _TYPES[field.kind]))
+    return fields
+
+
+def for_qt(value: Any) -> Any:
+    """Qt does not take numpy's numbers for numbers."""
+    return value.item() if isinstance(value, np.generic) else value
+
+
+def features_of(
+    columns: Sequence[Field], records: Sequence[Record], geometries: Sequence[Any]
+) -> Iterator[QgsFeature]:
+    fields = qgis_fields(columns)
+    for record, wkb in zip(records, shapely.to_wkb(np.array(geometries, object)), strict=True):
+        feature = QgsFeature(fields)
+        feature.setAttributes([for_qt(value) for value in attributes(columns, record).values()])
+        if wkb is not None:
+            shape = QgsGeometry()
+            shape.fromWkb(wkb)
+            feature.setGeometry(shape)
+        yield feature
+
+
 def write_output(
-    algorithm: QgsProcessingAlgorithm,
+    algorithm: Algorithm,
     name: str,
     layer: Layer,
     records: Sequence[Record],
@@ -47,9 +88,8 @@ def write_output(
     kind: GeometryKind | None = None,
 ) -> Parameters:
     """Gives the entry for the algorithm's results; none if the user skipped this output."""
-    fields = QgsFields()
-    for field in layer.fields:
-        fields.append(QgsField(field.name, _TYPES[field.kind]))
+    columns = columns_of(layer, records)
+    fields = qgis_fields(columns)
     geometry_type, geometries = "NoGeometry", [None] * len(records)
     if layer.geometry:
         geometry_type, geometries = of_one_type(
@@ -58,28 +98,26 @@ def write_output(
     if geometry_type == "Unknown":
         # A QGIS layer has one kind of geometry.
         geometry_type, geometries = "Point", [record.geometry.representative_point() for record in records]
-    qgis_crs = QgsCoordinateReferenceSystem(
-        f"EPSG:{code}" if (code := crs.to_epsg()) else f"WKT:{crs.to_wkt()}"
-    )
-    sink, destination = algorithm.parameterAsSink(
-        parameters, name, context, fields, getattr(QgsWkbTypes.Type, geometry_type), qgis_crs
-    )
+    wkb_type = getattr(QgsWkbTypes.Type, geometry_type)
+    target = _file_of(algorithm, name, parameters, context)
+    if target:
+        draft, destination = algorithm.staging.draft_of(Path(target)), target
+        sink, _ = QgsProcessingUtils.createFeatureSink(str(draft), context, fields, wkb_type, qgis_crs(crs))
+    else:
+        sink, destination = algorithm.parameterAsSink(
+            parameters, name, context, fields, wkb_type, qgis_crs(crs)
+        )
     if sink is None:
         return {}
-    for record, geometry in zip(records, geometries, strict=True):
-        feature = QgsFeature(fields)
-        values = attributes(layer.fields, record).values()
-        # Qt does not take numpy's numbers for numbers.
-        feature.setAttributes([value.item() if isinstance(value, np.generic) else value for value in values])
-        if geometry is not None:
-            shape = QgsGeometry()
-            shape.fromWkb(geometry.wkb)
-            feature.setGeometry(shape)
+    for feature in features_of(columns, records, geometries):
         if not sink.addFeature(feature, QgsFeatureSink.Flag.FastInsert):
             raise QgsProcessingException(
                 f"{algorithm.parameterDefinition(name).description()}: {sink.lastError()}"
             )
     sink.flushBuffer()
+    del sink  # closes the file
+    if target:
+        _finish_file(algorithm.staging, draft, Path(target), len(records))
     style_on_load(
         context,
         destination,
@@ -87,6 +125,32 @@ def write_output(
         lambda loaded: style_layer(loaded, layer),
     )
     return {name: destination}
+
+
+def _file_of(algorithm: Algorithm, name: str, parameters: Parameters, context: QgsProcessingContext) -> str:
+    """The path, if the output is a whole file. A table in a database is QGIS's to write."""
+    given = parameters.get(name)
+    if isinstance(given, QgsProcessingOutputLayerDefinition):
+        if given.useRemapping():
+            return ""
+        given = given.sink
+    if isinstance(given, QgsProperty):
+        given = given.valueAsString(context.expressionContext())[0]
+    if not isinstance(given, str) or not Path(given).suffix or _NO_FILE.search(given):
+        return ""
+    return str(algorithm.parameterAsOutputLayer(parameters, name, context))
+
+
+def _finish_file(staging: Staging, draft: Path, target: Path, count: int) -> None:
+    """QGIS does not tell when a disk fills up as it closes a file, so the file is read back."""
+    if count and QgsVectorLayer(str(draft), "", "ogr").featureCount() < count:
+        raise OSError(f"{target.name} is incomplete")
+    if target.suffix.lower() in _IN_SEVERAL_FILES:
+        for part in draft.parent.iterdir():
+            if part.stem == draft.stem and part.suffix.lower() in _PARTS:
+                staging.draft_of(target.with_name(part.name))
+        for index in (".qix", ".sbn", ".sbx"):
+            staging.remove(target.with_suffix(index))
 
 
 class _Styler(QgsProcessingLayerPostProcessorInterface):

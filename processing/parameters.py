@@ -1,7 +1,7 @@
 """Processing parameters, made from the declarations of layers and fields."""
 
 import html
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from qgis.core import (
@@ -20,7 +20,7 @@ from ..engine.fields import Field, GeometryKind, Layer, fields_of
 from ..engine.problems import Origin, refusal
 from ..engine.settings import Settings
 from ..engine.study.markup import heading_of, shown, value_of
-from ..engine.text import tr
+from ..engine.text import Text, tr
 from ..engine.weather import stations
 from .algorithm import Parameters
 
@@ -31,7 +31,32 @@ SOURCE_TYPES = {
 }
 ANY_VECTOR = QgsProcessing.SourceType.TypeVector
 OTHER_SETTINGS = "SET"
+_FLAG = {"yes": Text("yes", "ja"), "no": Text("no", "nee")}
 _SETTINGS = {field.name: field for field in fields_of(Settings)}
+
+
+class Choice(QgsProcessingParameterEnum):
+    """Shows labels in the user's language. A model or a script may give the name, or the label in any language."""
+
+    def __init__(
+        self, name: str, label: str, choices: Mapping[str, Text], default: str | None = None
+    ) -> None:
+        shown = [str(text) for text in choices.values()]
+        start = default and str(choices[default])
+        super().__init__(name, label, shown, defaultValue=start, optional=not default, usesStaticStrings=True)
+        self._given = choices, default
+
+    def clone(self) -> "Choice":
+        copy = Choice(self.name(), self.description(), *self._given)
+        copy.setFlags(self.flags())
+        copy.setHelp(self.help())
+        return copy
+
+    def checkValueIsAcceptable(self, value: Any, context: QgsProcessingContext | None = None) -> bool:
+        # The engine reads it, and its error lists the choices.
+        return bool(isinstance(value, str | bool) and value != "") or bool(
+            super().checkValueIsAcceptable(value, context)
+        )
 
 
 def add(
@@ -92,15 +117,10 @@ def add_field(
 ) -> None:
     """Always optional and empty at first, so that a default is known to be one. Choices go by name, not by position."""
     name, label = field.name.upper(), heading_of(field)
-    options = (
-        list(stations())
-        if field.name == "station"
-        else ["yes", "no"]
-        if field.kind == "flag"
-        else list(field.choices)
-    )
-    if options:
-        parameter = QgsProcessingParameterEnum(name, label, options, optional=True, usesStaticStrings=True)
+    if field.name == "station":
+        parameter = Choice(name, label, {station: Text(station, station) for station in stations()})
+    elif field.kind in ("flag", "choice"):
+        parameter = Choice(name, label, field.choices or _FLAG)
     elif field.kind == "text":
         parameter = QgsProcessingParameterString(name, label, optional=True)
     else:

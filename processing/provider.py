@@ -8,9 +8,13 @@ from ..engine.resources import ICON
 from .activity_scenarios import ActivityScenarios
 from .calculate_risk import CalculateRisk
 from .check_distances import CheckDistances
+from .check_study import CheckStudy
+from .compare_variants import CompareVariants
 from .effect_distances import EffectDistances
 from .planning import PLANNING_ALGORITHMS
 from .population import POPULATION_ALGORITHMS
+from .risk_at_points import RiskAtPoints
+from .room_to_build import RoomToBuild
 from .run_study import RunStudy
 from .save_example import SaveExample
 from .wind_rose import WEATHER_ALGORITHMS
@@ -32,7 +36,11 @@ class Provider(QgsProcessingProvider):
     def loadAlgorithms(self) -> None:
         for algorithm in (
             CalculateRisk(),
+            CompareVariants(),
+            RoomToBuild(),
+            RiskAtPoints(),
             RunStudy(),
+            CheckStudy(),
             EffectDistances(),
             CheckDistances(),
             SaveExample(),

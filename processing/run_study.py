@@ -6,6 +6,7 @@ from typing import Any
 
 from qgis.core import (
     QgsProcessingContext,
+    QgsProcessingException,
     QgsProcessingFeedback,
     QgsProcessingOutputHtml,
     QgsProcessingOutputRasterLayer,
@@ -16,20 +17,28 @@ from qgis.core import (
 )
 
 from ..engine.fields import kind_of
+from ..engine.planning.plan_layers import PLAN_TEST_LAYERS
 from ..engine.reading.parse import GEOMETRY_NAMES
-from ..engine.study.calculate import calculate
-from ..engine.study.output import LAYERS_FILE, RASTER_FILE, REPORT_FILE, write_results
+from ..engine.study.output import LAYERS_FILE, RASTER_FILE, REPORT_FILE, draft_results
+from ..engine.study.result_layers import ROOM_TO_BUILD
 from ..engine.study.result_tables import result_records
 from ..engine.study.study import load_study
 from ..engine.text import Text, tr
 from . import parameters as declare
-from .algorithm import Algorithm, Parameters, progress_of, show_warnings
-from .calculate_risk import OUTPUTS, RASTER, RASTER_LABEL, REPORT, REPORT_LABEL
+from .algorithm import Algorithm, Parameters
+from .calculate_risk import COMPARISON_OUTPUTS, OUTPUTS, RASTER, RASTER_LABEL, REPORT, REPORT_LABEL
 from .check_distances import CHECK_OUTPUTS
 from .layers_out import load_on_completion
+from .scenario_algorithm import calculated
 from .styles import style_layer, style_raster
 
-_LAYERS = OUTPUTS | CHECK_OUTPUTS
+STUDY = "STUDY"
+_LAYERS = (
+    OUTPUTS
+    | COMPARISON_OUTPUTS
+    | {layer.name.upper(): layer for layer in (ROOM_TO_BUILD, *PLAN_TEST_LAYERS)}
+    | CHECK_OUTPUTS
+)
 _OGR_TYPES = {"point": "Point", "line": "LineString", "polygon": "Polygon"}
 
 
@@ -39,6 +48,17 @@ class _FileOrFolder(QgsProcessingParameterFile):
     def checkValueIsAcceptable(self, value: Any, context: QgsProcessingContext | None = None) -> bool:
         is_folder = isinstance(value, str) and bool(value) and Path(value).is_dir()
         return is_folder or bool(super().checkValueIsAcceptable(value, context))
+
+
+def add_study(algorithm: Algorithm) -> None:
+    declare.add(
+        algorithm,
+        _FileOrFolder(STUDY, tr("Study", "Studie")),
+        tr(
+            "A GeoPackage, a workbook, or a folder with a file for each layer. For a folder, type its path or choose one of its CSV files or shapefiles.",
+            "Een GeoPackage, een werkmap, of een map met een bestand per laag. Typ voor een map het pad, of kies een van de CSV-bestanden of shapefiles erin.",
+        ),
+    )
 
 
 class RunStudy(Algorithm):
@@ -51,14 +71,7 @@ class RunStudy(Algorithm):
     )
 
     def initAlgorithm(self, config: Any = None) -> None:
-        declare.add(
-            self,
-            _FileOrFolder("STUDY", tr("Study", "Studie")),
-            tr(
-                "A GeoPackage, a workbook, or a folder with a file for each layer. For a folder, type its path or choose one of its CSV files or shapefiles.",
-                "Een GeoPackage, een werkmap, of een map met een bestand per laag. Typ voor een map het pad, of kies een van de CSV-bestanden of shapefiles erin.",
-            ),
-        )
+        add_study(self)
         declare.add_settings(self, ["station", "roughness_m", "cell_size_m"])
         declare.add(
             self,
@@ -82,17 +95,21 @@ class RunStudy(Algorithm):
     def execute(
         self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> Parameters:
-        study = load_study(
-            self.parameterAsFile(parameters, "STUDY", context), declare.settings_of(self, parameters, context)
+        path, overrides = (
+            self.parameterAsFile(parameters, STUDY, context),
+            declare.settings_of(self, parameters, context),
         )
-        results = calculate(study, progress_of(feedback))
-        show_warnings(feedback, results.warnings)
-        folder = Path(self.parameterAsString(parameters, "OUTPUT", context))
-        write_results(results, folder)
+        results = calculated(load_study(path, overrides, leave_out_bad_sites=True), feedback)
+        folder, records = Path(self.parameterAsString(parameters, "OUTPUT", context)), result_records(results)
+        draft_results(self.staging, results, folder, records)
+        if results.incomplete:
+            # An error, so that a model does not go on as if those sites had no risk.
+            self.staging.commit()
+            where = tr(f"The rest is in {folder}.", f"De rest staat in {folder}.")
+            raise QgsProcessingException(f"{results.incomplete} {where}")
         if results.check:
             feedback.pushInfo(str(results.check.summary))
 
-        records = result_records(results)
         written = {name: layer for name, layer in _LAYERS.items() if layer.name in records}
         outputs = {"OUTPUT": str(folder), REPORT: str(folder / REPORT_FILE)}
         if results.sites:

@@ -13,15 +13,19 @@ from qgis.core import (
     QgsVectorLayerFeatureSource,
 )
 
+from ..engine.executors import threads
 from ..engine.fields import Layer
+from ..engine.problems import Origin, refusal
 from ..engine.scenario import SCENARIOS
 from ..engine.settings import SETTINGS
+from ..engine.study.calculate import calculate
 from ..engine.study.own_substances import SUBSTANCES
+from ..engine.study.results import Results
 from ..engine.study.study import Study, build_study
 from ..engine.text import tr
 from ..engine.toxicity import OWN_PROBITS
 from . import parameters as declare
-from .algorithm import Algorithm, Parameters
+from .algorithm import Algorithm, Parameters, progress_of
 from .layers_in import raw_layer, read_inputs
 
 _MORE = "MORE_SCENARIOS"
@@ -78,3 +82,21 @@ class ScenarioAlgorithm(Algorithm):
             raw_layer(SCENARIOS.name, name, crs, source.getFeatures()) for name, crs, source in self._more
         ]
         return build_study(raw, declare.settings_of(self, parameters, context))
+
+
+def require_present(study: Study) -> None:
+    if not study.scenarios:
+        raise refusal(
+            Origin(SCENARIOS.name),
+            "variant",
+            "All scenarios belong to a variant. Use 'Compare before and after', or empty this field.",
+            "Alle scenario's horen bij een variant. Gebruik 'Voor en na vergelijken', of maak dit veld leeg.",
+        )
+
+
+def calculated(study: Study, feedback: QgsProcessingFeedback) -> Results:
+    with threads() as executor:
+        results = calculate(study, progress_of(feedback), executor=executor)
+    for message in results.messages:
+        feedback.pushWarning(message)
+    return results

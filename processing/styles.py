@@ -1,26 +1,20 @@
 """How the layers look on the map."""
 
 import math
+from collections.abc import Callable
 
 from qgis.core import (
     QgsCategorizedSymbolRenderer,
     QgsColorRampShader,
     QgsFillSymbol,
-    QgsGraduatedSymbolRenderer,
     QgsLineSymbol,
-    QgsMarkerSymbol,
     QgsPalLayerSettings,
     QgsRasterLayer,
     QgsRasterShader,
     QgsRendererCategory,
-    QgsRendererRange,
     QgsSingleBandPseudoColorRenderer,
     QgsSingleSymbolRenderer,
-    QgsSymbol,
-    QgsTextBufferSettings,
-    QgsTextFormat,
     QgsVectorLayer,
-    QgsVectorLayerSimpleLabeling,
     QgsWkbTypes,
 )
 from qgis.core import QgsExpression as Expression
@@ -28,11 +22,18 @@ from qgis.PyQt.QtGui import QColor
 
 from ..engine.fields import Layer
 from ..engine.pgs19 import results as pgs19
+from ..engine.planning import plan_layers
+from ..engine.planning.population.plan_areas import PLAN_AREAS
+from ..engine.planning.zones import BASES, PROTECTS
 from ..engine.study import palette
 from ..engine.study import result_layers as layers
-from ..engine.study.markup import heading_of
+from ..engine.study.check_study import PROBLEMS, SEVERITIES
 from ..engine.study.palette import ATTENTION_COLOURS, CONTOUR_COLOURS, WORST_KM_COLOUR, level_label
-from ..engine.text import tr
+from ..engine.surroundings import POPULATION, VULNERABILITY
+from ..engine.text import Text, tr
+from .check_styles import style_allowed_areas, style_objects, style_pairs
+from .forms import add_form
+from .symbols import add_labels, categorised, classed, label_outline, outline, symbol_for
 
 _SOURCE_COLOUR = "#1c2128"
 _SHARES = (
@@ -45,31 +46,9 @@ _SHARES = (
 
 
 def style_layer(shown: QgsVectorLayer, layer: Layer) -> None:
-    for field in layer.fields:
-        if (index := shown.fields().lookupField(field.name)) >= 0:
-            shown.setFieldAlias(index, heading_of(field))
-    if not shown.isSpatial():
-        return
-    if layer is layers.PR_CONTOURS:
-        _contours(shown)
-    elif layer is layers.ATTENTION_AREAS:
-        _attention_areas(shown)
-    elif layer is layers.ROUTE_KILOMETRES:
-        _kilometres(shown)
-    elif layer is layers.GROUP_RISK:
-        _group_risk(shown)
-    elif layer is pgs19.PAIRS:
-        _pairs(shown)
-    elif layer is pgs19.OBJECTS:
-        _objects(shown)
-    elif layer is pgs19.ZONES:
-        shown.setRenderer(QgsSingleSymbolRenderer(_outline(palette.ZONE_COLOUR, 0.3, "dash")))
-    elif layer is pgs19.ALLOWED_AREA:
-        _allowed_areas(shown)
-    else:
-        is_polygon = shown.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry
-        symbol = _outline(_SOURCE_COLOUR, 0.5) if is_polygon else _symbol(shown, _SOURCE_COLOUR)
-        shown.setRenderer(QgsSingleSymbolRenderer(symbol))
+    add_form(shown, layer)
+    if shown.isSpatial():
+        _STYLES.get(layer.name, _sources)(shown)
 
 
 def style_raster(shown: QgsRasterLayer) -> None:
@@ -88,44 +67,6 @@ def style_raster(shown: QgsRasterLayer) -> None:
     renderer = QgsSingleBandPseudoColorRenderer(shown.dataProvider(), 1, shader)
     renderer.setOpacity(0.15)
     shown.setRenderer(renderer)
-
-
-def _outline(colour: str, width: float, line: str = "solid") -> QgsFillSymbol:
-    return QgsFillSymbol.createSimple(
-        {"style": "no", "outline_color": colour, "outline_width": str(width), "outline_style": line}
-    )
-
-
-def _symbol(shown: QgsVectorLayer, colour: str) -> QgsSymbol:
-    if shown.geometryType() == QgsWkbTypes.GeometryType.PointGeometry:
-        return QgsMarkerSymbol.createSimple({"color": colour, "outline_color": "#555555", "size": "2.2"})
-    if shown.geometryType() == QgsWkbTypes.GeometryType.LineGeometry:
-        return QgsLineSymbol.createSimple({"line_color": colour, "line_width": "0.6"})
-    return QgsFillSymbol.createSimple({"color": colour, "outline_color": "#555555", "outline_width": "0.15"})
-
-
-def _contours(shown: QgsVectorLayer) -> None:
-    exponent = 'round(log10("level"))'
-    names = {round(math.log10(level)): f"PR {level_label(level)}" for level in CONTOUR_COLOURS}
-    categories = [
-        QgsRendererCategory(power, _outline(colour, 0.9 if power == -6 else 0.45), names[power])
-        for power, colour in zip(names, CONTOUR_COLOURS.values(), strict=True)
-    ]
-    shown.setRenderer(QgsCategorizedSymbolRenderer(exponent, categories))
-    _label_outline(shown, exponent, names)
-
-
-def _attention_areas(shown: QgsVectorLayer) -> None:
-    names = {
-        kind: tr(f"{label.en} attention area", f"{label.nl}aandachtsgebied")
-        for kind, label in layers.ATTENTION_KINDS.items()
-    }
-    categories = [
-        QgsRendererCategory(kind, _outline(ATTENTION_COLOURS[kind], 0.5, "dash"), name)
-        for kind, name in names.items()
-    ]
-    shown.setRenderer(QgsCategorizedSymbolRenderer("kind", categories))
-    _label_outline(shown, '"kind"', names)
 
 
 def _kilometres(shown: QgsVectorLayer) -> None:
@@ -149,91 +90,128 @@ def _kilometres(shown: QgsVectorLayer) -> None:
 
 
 def _group_risk(shown: QgsVectorLayer) -> None:
-    ranges = [
-        QgsRendererRange(low, high, _symbol(shown, colour), f"{low * 100:.0f}-{high:.0%}")
-        for low, high, colour in _SHARES
-    ]
-    shown.setRenderer(QgsGraduatedSymbolRenderer("share", ranges))
-
-
-def _pairs(shown: QgsVectorLayer) -> None:
-    """Ample passes would hide the rest, so their class starts switched off."""
-
-    def line(verdict: str, width: float) -> QgsLineSymbol:
-        return QgsLineSymbol.createSimple(
-            {"line_color": palette.VERDICT_COLOURS[verdict], "line_width": str(width)}
-        )
-
-    categories = [
-        QgsRendererCategory("fail", line("fail", 0.9), str(pgs19.VERDICTS["fail"])),
-        QgsRendererCategory("pass", line("pass", 0.35), str(pgs19.VERDICTS["pass"])),
-        QgsRendererCategory("ample", line("pass", 0.1), tr("passes amply", "voldoet ruim"), False),
-    ]
-    ample = f"""coalesce("advice", '') = '' AND "actual_m" > {pgs19.AMPLE} * "required_m" """
-    shown.setRenderer(QgsCategorizedSymbolRenderer(f"""if({ample}, 'ample', "verdict")""", categories))
-    shortfall = """if("verdict" = 'fail', "actual_m" || ' < ' || "required_m" || ' m', NULL)"""
-    _label(shown, shortfall, QgsPalLayerSettings.Placement.AroundPoint, palette.VERDICT_COLOURS["fail"])
-
-
-def _objects(shown: QgsVectorLayer) -> None:
-    categories = [
-        QgsRendererCategory(
-            kind,
-            _outline(colour, 0.5) if kind == "boundary" else _symbol(shown, colour),
-            str(pgs19.KINDS[kind]),
-        )
-        for kind, colour in palette.OBJECT_COLOURS.items()
-    ]
-    shown.setRenderer(QgsCategorizedSymbolRenderer("object_kind", categories))
-    name = """if("object_kind" = 'boundary', NULL, "object")"""
-    _label(shown, name, QgsPalLayerSettings.Placement.AroundPoint)
-
-
-def _allowed_areas(shown: QgsVectorLayer) -> None:
-    """One tank at a time: the area of a small tank would pass for that of a large one."""
-    areas = sorted(shown.getFeatures(), key=lambda area: area["area_m2"])
-    categories = [
-        QgsRendererCategory(
-            area["tank"],
-            _symbol(shown, palette.ALLOWED_COLOUR),
-            f"{area['tank']}, {area['volume_m3']:g} m³",
-            not i,
-        )
-        for i, area in enumerate(areas)
-    ]
-    shown.setRenderer(QgsCategorizedSymbolRenderer("tank", categories))
-    name = """ "tank" || ', ' || "volume_m3" || ' m³' """
-    _label(shown, name, QgsPalLayerSettings.Placement.Horizontal, palette.VERDICT_COLOURS["pass"])
-
-
-def _label_outline(shown: QgsVectorLayer, key: str, names: dict) -> None:
-    cases = " ".join(
-        f"WHEN {key} = {Expression.quotedValue(value)} THEN {Expression.quotedValue(name)}"
-        for value, name in names.items()
+    classed(
+        shown, "share", [(low, high, colour, f"{low * 100:.0f}-{high:.0%}") for low, high, colour in _SHARES]
     )
-    _label(shown, f"CASE {cases} END", QgsPalLayerSettings.Placement.Line)
 
 
-def _label(
-    shown: QgsVectorLayer, expression: str, placement: QgsPalLayerSettings.Placement, colour: str = ""
-) -> None:
-    halo = QgsTextBufferSettings()
-    halo.setEnabled(True)
-    halo.setSize(0.9)
-    text = QgsTextFormat()
-    text.setSize(9)
-    text.setBuffer(halo)
-    if colour:
-        text.setColor(QColor(colour))
-    settings = QgsPalLayerSettings()
-    settings.fieldName, settings.isExpression = expression, True
-    settings.placement = placement
-    if placement == QgsPalLayerSettings.Placement.AroundPoint:
-        # A line has no such placement of its own.
-        settings.geometryGenerator, settings.geometryGeneratorEnabled = "centroid($geometry)", True
-        settings.geometryGeneratorType = QgsWkbTypes.GeometryType.PointGeometry
-        settings.dist = 2
-    settings.obstacleSettings().setIsObstacle(False)
-    settings.setFormat(text)
-    shown.setLabeling(QgsVectorLayerSimpleLabeling(settings))
-    shown.setLabelsEnabled(True)
+def _sources(shown: QgsVectorLayer) -> None:
+    is_polygon = shown.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry
+    shown.setRenderer(
+        QgsSingleSymbolRenderer(
+            outline(_SOURCE_COLOUR, 0.5) if is_polygon else symbol_for(shown, _SOURCE_COLOUR)
+        )
+    )
+
+
+def _zones(shown: QgsVectorLayer, key: str, kinds: dict[str, tuple[str, str, float, str]]) -> None:
+    """`kinds` gives the label, colour, width and line of each value of `key`. The legend lists those that occur."""
+    categories, names = [], {}
+    value = f"""{key} || ' ' || coalesce("basis", 'calculated')"""
+    expression, context = Expression(value), shown.createExpressionContext()
+    present = set()
+    for feature in shown.getFeatures():
+        context.setFeature(feature)
+        present.add(expression.evaluate(context))
+    for basis in BASES:
+        for kind, (label, colour, width, line) in kinds.items():
+            if f"{kind} {basis}" in present or (basis == "calculated" and not present):
+                given = basis != "calculated"
+                names[f"{kind} {basis}"] = name = label + f" ({BASES[basis]})" * given
+                symbol = (
+                    outline(colour, 0.5, "dot" if line == "dash" else "dash dot")
+                    if given
+                    else outline(colour, width, line)
+                )
+                categories.append(QgsRendererCategory(f"{kind} {basis}", symbol, name))
+    if present - set(names):
+        categories.append(QgsRendererCategory("", outline("#555555", 0.4), tr("other", "overig")))
+    shown.setRenderer(QgsCategorizedSymbolRenderer(value, categories))
+    label_outline(shown, value, names)
+
+
+def _contours(shown: QgsVectorLayer) -> None:
+    kinds = {
+        str(round(math.log10(level))): (
+            f"PR {level_label(level)}",
+            colour,
+            0.9 if level == 1e-6 else 0.45,
+            "solid",
+        )
+        for level, colour in CONTOUR_COLOURS.items()
+    }
+    for protects in ("very_vulnerable", "site_boundary"):
+        kinds[protects] = (
+            f"PR 10⁻⁶, {PROTECTS[protects]}",
+            "#8c510a" if protects == "very_vulnerable" else "#777777",
+            0.45,
+            "solid",
+        )
+    _zones(
+        shown,
+        """if(coalesce("protects", 'all') = 'all', to_string(round(log10("level"), 2)), "protects")""",
+        kinds,
+    )
+
+
+def _attention_areas(shown: QgsVectorLayer) -> None:
+    kinds = {
+        kind: (palette.attention_label(kind), colour, 0.5, "dash")
+        for kind, colour in ATTENTION_COLOURS.items()
+    }
+    _zones(shown, '"kind"', kinds)
+
+
+def _regulation_areas(shown: QgsVectorLayer) -> None:
+    categories = []
+    for kind, name in plan_layers.REGULATION_KINDS.items():
+        for extent, part in (("full", tr("whole", "geheel")), ("minimum", "minimum")):
+            hatch = "diagonal_x" if extent == "minimum" else "b_diagonal" if kind == "fire" else "f_diagonal"
+            colour = ATTENTION_COLOURS[kind]
+            symbol = QgsFillSymbol.createSimple({"style": hatch, "color": colour, "outline_color": colour})
+            categories.append(QgsRendererCategory(f"{kind} {extent}", symbol, f"{name}, {part}"))
+    shown.setRenderer(QgsCategorizedSymbolRenderer(""" "kind" || ' ' || "extent" """, categories))
+    shown.setOpacity(0.6)
+
+
+def _room(shown: QgsVectorLayer) -> None:
+    classed(shown, "persons", palette.room_classes())
+    shown.setOpacity(0.6)
+    add_labels(shown, '"persons"', QgsPalLayerSettings.Placement.OverPoint, size=7)
+
+
+def _population(shown: QgsVectorLayer) -> None:
+    labels = {**VULNERABILITY, "": Text("no class", "geen klasse")}
+    categorised(shown, "vulnerability", palette.VULNERABILITY_COLOURS | {"": "#c9ccd1"}, labels)
+
+
+def _plan_areas(shown: QgsVectorLayer) -> None:
+    shown.setRenderer(QgsSingleSymbolRenderer(outline("#1f4e79", 0.8)))
+    add_labels(shown, '"id"', QgsPalLayerSettings.Placement.Horizontal, "#1f4e79")
+
+
+_STYLES: dict[str, Callable[[QgsVectorLayer], None]] = {
+    layers.PR_CONTOURS.name: _contours,
+    layers.VARIANT_PR_CONTOURS.name: _contours,
+    layers.ATTENTION_AREAS.name: _attention_areas,
+    layers.VARIANT_ATTENTION_AREAS.name: _attention_areas,
+    layers.ROUTE_KILOMETRES.name: _kilometres,
+    layers.GROUP_RISK.name: _group_risk,
+    layers.RISK_CHANGE.name: lambda shown: classed(shown, "share", palette.change_classes()),
+    layers.ROOM_TO_BUILD.name: _room,
+    plan_layers.PLAN_TEST.name: lambda shown: categorised(
+        shown, "verdict", palette.PLAN_COLOURS, plan_layers.VERDICTS
+    ),
+    plan_layers.REGULATION_AREAS.name: _regulation_areas,
+    POPULATION.name: _population,
+    PLAN_AREAS.name: _plan_areas,
+    PROBLEMS.name: lambda shown: categorised(
+        shown, "severity", {"error": "#d7191c", "warning": "#e69f00"}, SEVERITIES
+    ),
+    pgs19.PAIRS.name: style_pairs,
+    pgs19.OBJECTS.name: style_objects,
+    pgs19.ZONES.name: lambda shown: shown.setRenderer(
+        QgsSingleSymbolRenderer(outline(palette.ZONE_COLOUR, 0.3, "dash"))
+    ),
+    pgs19.ALLOWED_AREA.name: style_allowed_areas,
+}

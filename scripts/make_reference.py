@@ -8,10 +8,18 @@ from risicontour.engine.activities import ACTIVITIES
 from risicontour.engine.fields import Field, Layer, fields_of
 from risicontour.engine.pgs19.layers import INPUT_LAYERS
 from risicontour.engine.pgs19.results import CHECK_LAYERS, PROPOSALS, TITLE
+from risicontour.engine.planning.population.account import COUNTS, LEFT_OUT_FEATURES
 from risicontour.engine.scenario import SCENARIOS
 from risicontour.engine.settings import Settings
+from risicontour.engine.study.check_study import PROBLEMS
 from risicontour.engine.study.layers import COMMON_LAYERS
-from risicontour.engine.study.result_layers import EFFECT_DISTANCES, PROFILE, RESULT_LAYERS, SCENARIO_SHARES
+from risicontour.engine.study.result_layers import (
+    EFFECT_DISTANCES,
+    PROFILE,
+    RESULT_LAYERS,
+    RISK_AT_POINTS,
+    SCENARIO_SHARES,
+)
 from risicontour.engine.text import speaking
 
 TARGET = Path(__file__).resolve().parents[1] / "docs" / "reference.md"
@@ -86,7 +94,16 @@ def reference() -> str:
         lines += ["## Results", ""]
         lines += [
             line
-            for layer in (*RESULT_LAYERS, *CHECK_LAYERS, EFFECT_DISTANCES, PROFILE)
+            for layer in (
+                *RESULT_LAYERS,
+                *CHECK_LAYERS,
+                EFFECT_DISTANCES,
+                PROFILE,
+                RISK_AT_POINTS,
+                COUNTS,
+                LEFT_OUT_FEATURES,
+                PROBLEMS,
+            )
             for line in layer_section(layer, False)
         ]
     return "\n".join(lines)

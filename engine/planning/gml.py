@@ -14,9 +14,9 @@ from shapely.geometry.polygon import orient
 
 from ..fields import STATUS
 from ..problems import Origin, refusal
+from ..reading.shapes import area_part, mended
 from ..staging import staged
 from .plan_layers import EXTENTS, REGULATION_KINDS, RegulationArea
-from .shapes import area_part, mended
 from .zones import BASES, HIGH_LEVEL, LEGAL_LEVEL, PROTECTS, ZONE_KINDS, Attention, Contour, Zones
 
 RD = "EPSG:28992"

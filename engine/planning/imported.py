@@ -10,8 +10,8 @@ from ..activities.activity import Features
 from ..fields import Layer, Record, choice, id_field, kind_of, like, number, text
 from ..problems import Findings, Origin, refusal
 from ..reading.raw import plain
+from ..reading.shapes import bridges, enclosed, mended
 from ..text import Text
-from .shapes import bridges, enclosed, mended
 from .zones import LEGAL_LEVEL, ZONE_KINDS, Attention, Contour, Zones
 
 GAP_M = 1.0

@@ -54,7 +54,7 @@ class PlanTest:
     def records(self) -> dict[str, Sequence[Record]]:
         """By the name of the result layer, in the current language."""
         by_site = defaultdict(list)
-        for zone in _all(self.zones):
+        for zone in self.zones.every:
             by_site[zone.site].append(zone)
         verdicts = [_verdict(assessment, by_site, self.variant) for assessment in self.assessments]
         return {PLAN_TEST.name: verdicts, REGULATION_AREAS.name: self.regulation_areas}
@@ -66,6 +66,10 @@ class PlanTest:
 
     @property
     def summary(self) -> Text:
+        return _joined([self.tally, NOT_TESTED], " ") if self.assessments else self.tally
+
+    @property
+    def tally(self) -> Text:
         parts = []
         for planned, title in ((True, Text("Planned", "Gepland")), (False, Text("Existing", "Bestaand"))):
             tally = [
@@ -80,10 +84,10 @@ class PlanTest:
                 )
         if not parts:
             return Text("There is nothing to test.", "Er is niets te toetsen.")
-        used = {zone.basis for zone in _all(self.zones)}
+        used = {zone.basis for zone in self.zones.every}
         bases = [label for basis, label in BASES.items() if basis in used] or [Text("none", "geen")]
         parts.append(Text("Zones: {bases}.", "Zones: {bases}.").format(bases=_joined(bases, ", ")))
-        return _joined([*parts, NOT_TESTED], " ")
+        return _joined(parts, " ")
 
 
 def plan_test(
@@ -98,7 +102,7 @@ def plan_test(
     `variant` names the situation in all records, and is empty for the present one. With None they keep each object's own.
     """
     everyone = [*objects, *planned]
-    tested = [zone for zone in _all(zones) if isinstance(zone, Attention) or zone.reaches(LEGAL_LEVEL)]
+    tested = [zone for zone in zones.every if isinstance(zone, Attention) or zone.reaches(LEGAL_LEVEL)]
     tree = shapely.STRtree([people.geometry for people in everyone])
     inside = defaultdict(list)
     for zone in tested:
@@ -121,10 +125,6 @@ def plan_test(
     return PlanTest(
         assessments, regulation_areas(zones.attention_areas, very_vulnerable, variant), zones, variant
     )
-
-
-def _all(zones: Zones) -> tuple[Zone, ...]:
-    return (*zones.contours, *zones.attention_areas)
 
 
 def _joined(texts: Sequence[Text], separator: str) -> Text:
@@ -200,7 +200,7 @@ def _warn_of_objects(near: Sequence[Assessment], findings: Findings) -> None:
 
 
 def _warn_of_ties(everyone: Sequence[People], zones: Zones, findings: Findings) -> None:
-    sites = {plain(zone.site) for zone in _all(zones)}
+    sites = {plain(zone.site) for zone in zones.every}
     for people in everyone:
         if people.tied_to and plain(people.tied_to) not in sites:
             findings.warn(

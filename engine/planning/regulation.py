@@ -6,9 +6,9 @@ from dataclasses import replace
 
 import shapely
 
+from ..reading.shapes import area_part
 from ..surroundings import People
 from .plan_layers import REGULATION_KINDS, RegulationArea
-from .shapes import area_part
 from .zones import Attention
 
 

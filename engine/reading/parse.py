@@ -8,16 +8,18 @@ from typing import Any, TypeVar
 
 import shapely
 
-from ..fields import Field, GeometryKind, Layer, Record, fields_of, kind_of
+from ..fields import VARIANT_FIELD, Field, GeometryKind, Layer, Record, fields_of, kind_of
 from ..problems import Findings, Origin, refusal
 from ..scenario import SCENARIOS
 from ..settings import FORMAT_VERSION, SETTINGS, Settings
 from ..text import Text
 from .frame import Frame
 from .raw import RawFeature, RawLayer, plain
+from .shapes import mended
 from .values import as_text, is_empty, parse_number, parse_value
 
 R = TypeVar("R", bound=Record)
+VARIANT = VARIANT_FIELD.name
 _PLACE_COLUMNS = ("x", "y", "wkt")
 _SHAPEFILE_NAME_LENGTH = 10
 _HARMLESS_FIELDS = ("fid", "ogcfid", "name", "naam", "note", "opmerking", "description", "omschrijving")
@@ -44,6 +46,8 @@ def parse_layer(layer: Layer[R], raw: RawLayer, frame: Frame | None, findings: F
             row = _parse_fields(layer.fields, values, origin, findings, raw.decimal_comma)
             if "id" in row["defaulted"]:
                 row["id"] = name
+            if not is_empty(values.get(VARIANT)):
+                row[VARIANT] = as_text(values[VARIANT])
             with findings.collecting():
                 geometry = (
                     _geometry(layer, feature, values, origin, raw.decimal_comma) if layer.geometry else None
@@ -52,6 +56,8 @@ def parse_layer(layer: Layer[R], raw: RawLayer, frame: Frame | None, findings: F
                     rows.append(row)
                     geometries.append(geometry)
                     origins.append(origin)
+            if len(findings.errors) > known_errors:
+                findings.refused.append((layer.name, row | {"origin": origin}))
         if layer.geometry and frame:
             geometries = frame.adopt(geometries, raw.crs, origins)
         return [
@@ -102,7 +108,8 @@ def parse_settings(raw: RawLayer | None, overrides: Mapping[str, Any], findings:
 
 def _match_columns(layer: Layer, raw: RawLayer, headers: list[str], findings: Findings) -> dict[str, str]:
     """The layer's header for each declared field that it has."""
-    names = [field.name for field in layer.fields] + (list(_PLACE_COLUMNS) if layer.geometry else [])
+    names = list(dict.fromkeys([*(field.name for field in layer.fields), VARIANT]))
+    names += _PLACE_COLUMNS if layer.geometry else ()
     spellings = {
         plain(label + unit): field.name
         for field in layer.fields
@@ -232,8 +239,7 @@ def _geometry(
         )
     geometry = shapely.force_2d(geometry) if geometry.has_z else geometry
     if kind == "polygon" and not geometry.is_valid:
-        parts = shapely.get_parts(shapely.get_parts(shapely.make_valid(geometry)))
-        geometry = shapely.union_all([part for part in parts if part.geom_type == "Polygon"])
+        geometry = mended(geometry)
         if geometry.is_empty:
             raise refusal(
                 origin,

@@ -91,7 +91,9 @@ def write_layer(
         "properties": {field.name: _FIONA_TYPES[field.kind] for field in fields},
     }
     shapes = (
-        [None] * len(rows) if geometries is None else [shapely.geometry.mapping(item) for item in geometries]
+        [None] * len(rows)
+        if geometries is None
+        else [item and shapely.geometry.mapping(item) for item in geometries]
     )
     with fiona.open(
         str(path), "w", "GPKG", schema, layer=name, crs_wkt=None if geometries is None else crs

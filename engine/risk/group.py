@@ -25,7 +25,7 @@ _MOST_PLACES_IN_A_POLYGON = 600
 # Places lie a power of two apart: 24 to 48 of them in a scenario's reach, and at most 16 m.
 _PLACES_IN_REACH, _WIDEST_SPACING_M = 24, 16.0
 # Single precision may make 14.9999 of 15 deaths.
-_ROUNDING = 1 + 1e-4
+ROUNDING = 1 + 1e-4
 WEEKEND_SHARE = 2 / 7
 
 
@@ -44,7 +44,7 @@ class GroupRisk:
 
 
 @dataclass(frozen=True, eq=False)
-class _Batch:
+class Batch:
     """Scenarios that differ in frequency alone, so that they are calculated as one."""
 
     shares: dict[ScenarioModel, float]
@@ -73,16 +73,11 @@ def group_risk(
     if not len(receptors.xy):
         return risk
     nearest = cKDTree(receptors.xy)
-    weeks = (
-        [(receptors, None)]
-        if receptors.weekend is None
-        else [(receptors, False), (receptors.at_weekends(), True)]
-    )
     work = []
-    for people, weekend in weeks:
+    for people, weekend in receptors.parts_of_week():
         for source in sources:
             points, by_spacing = spread(source.geometry, 1.0), defaultdict(list)
-            for batch in _batches(source, weekend):
+            for batch in batches_of(source, weekend):
                 by_spacing[0.0 if source.is_point else _spacing(source, batch.reach)].append(batch)
             for spacing, batches in by_spacing.items():
                 places, reach = (
@@ -104,7 +99,7 @@ def group_risk(
     return risk
 
 
-def _batches(source: Source, weekend: bool | None) -> list[_Batch]:
+def batches_of(source: Source, weekend: bool | None) -> list[Batch]:
     """For weekdays or for weekends; None is the whole week."""
     alike: dict[tuple, dict[ScenarioModel, float]] = defaultdict(dict)
     for model in source.scenarios:
@@ -120,7 +115,7 @@ def _batches(source: Source, weekend: bool | None) -> list[_Batch]:
         lead, total = next(iter(frequencies)), sum(frequencies.values())
         cases = [Case(case.tree, case.frequency * total / lead.scenario.frequency) for case in lead.cases]
         shares = {model: frequency / total for model, frequency in frequencies.items()}
-        batches.append(_Batch(shares, replace(lead, cases=cases), group_reach(lead)))
+        batches.append(Batch(shares, replace(lead, cases=cases), group_reach(lead)))
     return [batch for batch in batches if batch.reach > 0]
 
 
@@ -131,9 +126,9 @@ def _spacing(source: Source, reach_m: float) -> float:
     return spacing
 
 
-def _count(risk: GroupRisk, batch: _Batch, places: Spread, deaths: NDArray, frequency: NDArray) -> None:
+def _count(risk: GroupRisk, batch: Batch, places: Spread, deaths: NDArray, frequency: NDArray) -> None:
     """`deaths` and `frequency` are by footprint, place, period and direction."""
-    whole = (deaths * _ROUNDING).astype(np.intp)
+    whole = (deaths * ROUNDING).astype(np.intp)
     risk.by_deaths = add_counts(risk.by_deaths, np.bincount(whole.ravel(), frequency.ravel()))
     expected = float(np.vdot(deaths, frequency.astype(float)))
     for model, share in batch.shares.items():

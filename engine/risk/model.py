@@ -67,15 +67,14 @@ class Source:
 def releases_of(
     scenarios: Sequence[Scenario], settings: Settings, materials: Materials, findings: Findings
 ) -> list[Release]:
-    """Raises one InputError for all scenarios that cannot be calculated."""
+    """A scenario that cannot be calculated gives an error in `findings`."""
     releases = []
     for scenario in scenarios:
         with findings.collecting():
             releases.append(release_of(scenario, settings, materials, findings))
             _check_harm(scenario, releases[-1], settings, findings)
-    findings.stop_on_errors()
-    _check_branches(scenarios, findings)
-    materials.warn_of_unused(findings)
+    if not findings.errors:
+        _check_branches(scenarios, findings)
     return releases
 
 

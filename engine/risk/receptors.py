@@ -37,37 +37,67 @@ class Receptors:
     own_people: tuple[float, float]  # left out because they are on the site, by day and by night
     weekend: Array | None = None  # the counts on Saturdays and Sundays, if any feature gives them
 
-    def at_weekends(self) -> "Receptors":
-        return self if self.weekend is None else replace(self, counts=self.weekend)
+    def parts_of_week(self) -> list[tuple["Receptors", bool | None]]:
+        """Each with whether it is the weekend; None is the whole week."""
+        if self.weekend is None:
+            return [(self, None)]
+        return [(self, False), (replace(self, counts=self.weekend), True)]
+
+    def same_as(self, other: "Receptors") -> bool:
+        return all(
+            np.array_equal(getattr(self, name), getattr(other, name)) for name in self.__dataclass_fields__
+        )
 
 
-class Surroundings:
-    def __init__(
-        self, population: Sequence[People], ignition_sources: Sequence[IgnitionSource], settings: Settings
-    ) -> None:
-        self.population, self.ignition_sources = population, ignition_sources
+class Census:
+    """All people of a study, indexed by place."""
+
+    def __init__(self, population: Sequence[People], settings: Settings) -> None:
         self._tree = shapely.STRtree([people.geometry for people in population])
-        # By feature, part of the week, what is counted and period.
-        self._counts = np.zeros((len(population), 1, 3, 2))
-        if population:
-            present = np.array([[(people.day, people.night)] for people in population])
-            weekend = np.array([[(people.weekend_day, people.weekend_night)] for people in population], float)
-            if not np.isnan(weekend).all():
-                present = np.concatenate([present, np.where(np.isnan(weekend), present, weekend)], axis=1)
-            given = np.array([[(people.indoors_day, people.indoors_night)] for people in population], float)
-            indoors = np.where(np.isnan(given), (settings.indoors_day, settings.indoors_night), given)
-            rate = ignition_rate(settings.p_ignition_person)
-            self._counts = np.stack([present * (1 - indoors), present * indoors, present * rate], axis=2)
+        # By feature, part of the week and period.
+        self._present = np.array(
+            [(people.day, people.night, people.weekend_day, people.weekend_night) for people in population],
+            float,
+        ).reshape(-1, 2, 2)
+        self._present = np.where(np.isnan(self._present), self._present[:, :1], self._present)
+        given = np.array(
+            [(people.indoors_day, people.indoors_night) for people in population], float
+        ).reshape(-1, 1, 2)
+        self._indoors = np.where(np.isnan(given), (settings.indoors_day, settings.indoors_night), given)
+        self._rate = ignition_rate(settings.p_ignition_person)
+
+    def around(
+        self,
+        place: shapely.Geometry,
+        margin_m: float,
+        chosen: NDArray[np.bool_],
+        ignition: Sequence[IgnitionSource],
+    ) -> "Surroundings":
+        """Of the chosen people, those in a box around the place."""
+        found = np.sort(
+            self._tree.query(shapely.box(*np.add(place.bounds, np.repeat([-margin_m, margin_m], 2))))
+        )
+        found = found[chosen[found]]
+        present, indoors = self._present[found], self._indoors[found]
+        counts = np.stack([present * (1 - indoors), present * indoors, present * self._rate], axis=2)
+        return Surroundings(self._tree.geometries[found], found, counts, tuple(ignition))
+
+
+@dataclass(frozen=True, eq=False)
+class Surroundings:
+    geometries: NDArray  # of the people
+    feature: NDArray[np.intp]  # their indexes in the population
+    counts: Array  # by feature, part of the week, what is counted and period
+    ignition_sources: tuple[IgnitionSource, ...]
 
     def near(self, sources: shapely.Geometry, reach_m: float, boundary: shapely.Geometry | None) -> Receptors:
-        west, south, east, north = sources.bounds
-        found = np.sort(
-            self._tree.query(shapely.box(west - reach_m, south - reach_m, east + reach_m, north + reach_m))
-        )
-        distance = shapely.distance(self._tree.geometries[found], sources)
-        found, distance = found[distance <= reach_m], distance[distance <= reach_m]
-        xy, weight, feature = _as_points(self._tree.geometries[found], found, distance)
-        counts = self._counts[feature] * weight[:, None, None, None]
+        distance = shapely.distance(self.geometries, sources)
+        found = np.flatnonzero(distance <= reach_m)
+        xy, weight, own_index = as_points(self.geometries[found], found, distance[found])
+        feature, by_feature = self.feature[own_index], self.counts
+        if (by_feature[found, 0] == by_feature[found, 1]).all():
+            by_feature = by_feature[:, :1]
+        counts = by_feature[own_index] * weight[:, None, None, None]
 
         own = shapely.contains_xy(boundary, *xy.T) if boundary else np.zeros(len(xy), bool)
         day, night = counts[own, 0][:, [OUTSIDE, INSIDE]].sum(axis=(0, 1))
@@ -87,7 +117,7 @@ class Surroundings:
         return Receptors(xy, counts[:, 0], feature, (float(day), float(night)), weekend)
 
 
-def _as_points(
+def as_points(
     geometries: NDArray, features: NDArray[np.intp], distance: Array
 ) -> tuple[Array, Array, NDArray[np.intp]]:
     spacing = np.clip(_SPACING_PER_M * distance, *_SPACING_M)

@@ -12,6 +12,7 @@ from scipy.spatial import cKDTree
 from shapely.ops import substring
 
 from .fn_curve import ROUTE_ORIENTATION, FnCurve, add_counts
+from .model import Source
 
 KILOMETRE = 1000.0
 _STEP_M = 20.0
@@ -87,13 +88,34 @@ class Route:
         *_, branch, first = max(candidates)
         return [*found, self._kilometre(branch, first, worst=True)]
 
+    def windows(self, xy: NDArray) -> tuple[list[NDArray], NDArray[np.bool_]]:
+        """Kilometres that start every 100 m: the accidents of each, and which of these places count for each."""
+        starts = [
+            (branch, first)
+            for branch, line in enumerate(self._branches)
+            for first in range(0, max(math.ceil(line.length / _STEP_M) - _STEPS_PER_KM, 0) + 5, 5)
+        ]
+        branches, firsts = np.array(starts).T
+        members = np.zeros((len(starts), len(xy)), bool)
+        for place, (branch, step) in self.steps_of(xy):
+            members[:, place] |= (branches == branch) & (firsts <= step) & (step < firsts + _STEPS_PER_KM)
+        return [self._sum(*start) for start in starts], members
+
     def _at(self, branch: int, step: int) -> NDArray:
         return self._counts.get((branch, step), np.zeros(1))
 
-    def _kilometre(self, branch: int, first: int, worst: bool) -> Kilometre:
+    def _sum(self, branch: int, first: int) -> NDArray:
         counts = np.zeros(1)
         for step in range(first, first + _STEPS_PER_KM):
             counts = add_counts(counts, self._at(branch, step))
+        return counts
+
+    def _kilometre(self, branch: int, first: int, worst: bool) -> Kilometre:
         start = first * _STEP_M
         line = substring(self._branches[branch], start, start + KILOMETRE)
-        return Kilometre(line, start, FnCurve.from_counts(counts), worst)
+        return Kilometre(line, start, FnCurve.from_counts(self._sum(branch, first)), worst)
+
+
+def route_of(sources: Sequence[Source]) -> Route | None:
+    lines = [source.geometry for source in sources if any(model.scenario.route for model in source.scenarios)]
+    return Route(lines) if lines else None

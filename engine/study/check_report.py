@@ -3,11 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 import shapely
-from matplotlib.figure import Figure
 
 from ..pgs19.results import ALLOWED_AREA, AMPLE, KINDS, PAIRS, TITLE, VERDICTS, Check, Pair
 from ..text import tr
-from .figures import as_png, draw, finish_map
+from .figures import as_png, draw, finish_map, new_map
 from .markup import Html, picture, record_table, table, tag
 from .palette import ALLOWED_COLOUR, OBJECT_COLOURS, VERDICT_COLOURS, ZONE_COLOUR
 
@@ -54,8 +53,7 @@ def _pairs(heading: str, pairs: Sequence[Pair]) -> Iterator[Html]:
 
 
 def check_map(check: Check) -> bytes:
-    figure = Figure(figsize=(8.4, 6.2))
-    axes = figure.add_axes((0.01, 0.01, 0.72, 0.98))
+    axes = new_map()
     for area in check.areas[:1]:
         label = tr("Allowed for", "Toegestaan voor") + f" {area.tank[:12]}".replace("$", "")
         draw(
@@ -65,7 +63,7 @@ def check_map(check: Check) -> bytes:
             ALLOWED_COLOUR,
             fill=ALLOWED_COLOUR,
         )
-    draw(axes, [zone.geometry for zone in check.zones], "Zone", ZONE_COLOUR, width=0.7, dashed=True)
+    draw(axes, [zone.geometry for zone in check.zones], "Zone", ZONE_COLOUR, width=0.7, style="--")
     for kind, colour in OBJECT_COLOURS.items():
         shapes = [item.geometry for item in check.objects if item.object_kind == kind]
         draw(axes, shapes, str(KINDS[kind]), colour, fill="none" if kind == "boundary" else colour)
@@ -79,4 +77,4 @@ def check_map(check: Check) -> bytes:
     finish_map(
         axes, shapely.total_bounds([i.geometry for i in check.objects if i.object_kind != "open_land"])
     )
-    return as_png(figure)
+    return as_png(axes.figure)

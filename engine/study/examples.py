@@ -4,11 +4,12 @@ from pathlib import Path
 
 from ..fields import fields_of
 from ..problems import Origin, refusal
+from ..reading.table_files import read_csv
 from ..resources import RESOURCES
-from ..settings import SETTINGS, Setting, Settings
+from ..settings import SETTINGS, Settings
 from .layers import LAYERS
-from .output import staged, write_records
 from .study import load_study
+from .template import write_study
 
 EXAMPLES = RESOURCES / "examples"
 
@@ -19,7 +20,6 @@ def example_names() -> list[str]:
 
 def write_example(name: str, path: str | Path) -> None:
     """Save an example as a GeoPackage to work in. An existing file is never overwritten."""
-    path = Path(path)
     if name not in example_names():
         known = ", ".join(example_names())
         raise refusal(
@@ -28,17 +28,13 @@ def write_example(name: str, path: str | Path) -> None:
             f"'{name}' is not an example. Choose from: {known}.",
             f"'{name}' is geen voorbeeld. Kies uit: {known}.",
         )
-    if path.suffix.lower() != ".gpkg" or path.exists():
-        raise refusal(
-            Origin(),
-            "",
-            f"'{path}' exists already, or does not end in .gpkg. Choose another name.",
-            f"'{path}' bestaat al, of eindigt niet op .gpkg. Kies een andere naam.",
-        )
     study = load_study(EXAMPLES / name)
     given = [field.name for field in fields_of(Settings) if field.name not in study.settings.defaulted]
-    with staged(path) as (draft,):
-        for layer_name, records in study.features.by_layer.items():
-            write_records(draft, LAYERS[layer_name], records, study.frame.crs, keep_defaults=False)
-        rows = [Setting(key=key, value=str(getattr(study.settings, key))) for key in given]
-        write_records(draft, SETTINGS, rows, study.frame.crs)
+    settings = {key: str(getattr(study.settings, key)) for key in given}
+    layers = [LAYERS[name] for name in study.given.by_layer]
+    write_study(Path(path), layers, settings, study.frame.crs, study.given)
+
+
+def example_title(name: str) -> str:
+    rows = read_csv(EXAMPLES / name / "settings.csv", SETTINGS.name).features
+    return next((row.values["value"] for row in rows if row.values["key"] == "title"), name)

@@ -2,7 +2,8 @@
 
 import io
 import math
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 import shapely
@@ -12,43 +13,70 @@ from matplotlib.figure import Figure
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 
+from ..planning.zones import BASES, LEGAL_LEVEL, Contour, Zones
 from ..risk.fn_curve import LEAST_GROUP
 from ..risk.site import SiteRisk
-from ..surroundings import POPULATION
+from ..surroundings import People
 from ..text import tr
-from .palette import ATTENTION_COLOURS, CONTOUR_COLOURS, WORST_KM_COLOUR, level_label
-from .result_layers import ATTENTION_KINDS
-from .study import Study
+from .palette import (
+    ATTENTION_COLOURS,
+    CONTOUR_COLOURS,
+    CURVE_COLOURS,
+    WORST_KM_COLOUR,
+    attention_label,
+    level_label,
+)
+from .results import calculated_zones
+from .situation import Situation
+
+_LONGEST_LABEL = 32
 
 
-def site_map(site: SiteRisk, study: Study) -> bytes:
-    figure = Figure(figsize=(8.4, 6.2))
-    axes = figure.add_axes((0.01, 0.01, 0.72, 0.98))
+def new_map() -> Axes:
+    """With room for the legend on its right."""
+    return Figure(figsize=(8.8, 6.2)).add_axes((0.01, 0.01, 0.68, 0.98))
+
+
+def draw_people(axes: Axes, people: Iterable[People]) -> None:
+    draw(
+        axes,
+        [item.geometry for item in people],
+        tr("Population", "Bevolking"),
+        "#8a8f98",
+        fill="#d9dbdf",
+        width=0.3,
+    )
+
+
+def draw_zones(axes: Axes, zones: Zones) -> None:
+    """A statutory or imported zone has a line of its own kind."""
+    lines: dict[tuple[str, str, float, str], list[shapely.Geometry]] = defaultdict(list)
+    for zone in zones.every:
+        basis = "" if zone.basis == "calculated" else f" ({BASES[zone.basis]})"
+        if isinstance(zone, Contour):
+            colour = CONTOUR_COLOURS.get(zone.level, "#555555")
+            width = 2.2 if zone.level == LEGAL_LEVEL and not basis else 1.3
+            lines[f"PR {level_label(zone.level)}{basis}", colour, width, "-." if basis else "-"].append(
+                zone.geometry
+            )
+        else:
+            label = attention_label(zone.kind) + basis.replace(" ", "\n", 1)
+            lines[label, ATTENTION_COLOURS[zone.kind], 1.3, ":" if basis else "--"].append(zone.geometry)
+    for (label, colour, width, style), geometries in lines.items():
+        draw(axes, geometries, label, colour, width=width, style=style)
+
+
+def site_map(site: SiteRisk, situation: Situation, people: Sequence[People]) -> bytes:
+    axes = new_map()
     sources = list(dict.fromkeys(item.scenario.geometry for item in site.scenarios))
     shown = [*sources, *site.contours.values(), *(area.geometry for area in site.attention_areas)]
 
-    population = study.features[POPULATION]
-    draw(
-        axes,
-        [population[i].geometry for i in site.features],
-        tr("Population", "Bevolking"),
-        "#8a8f98",
-        fill="#c9ccd1",
-        width=0.4,
-    )
-    if site.name in study.boundaries:
-        draw(axes, [study.boundaries[site.name]], tr("Site boundary", "Locatiegrens"), "#222222", width=0.8)
-    for level, area in site.contours.items():
+    draw_people(axes, (people[i] for i in site.features))
+    if site.name in situation.boundaries:
         draw(
-            axes,
-            [area],
-            f"PR {level_label(level)}",
-            CONTOUR_COLOURS[level],
-            width=2.2 if level == 1e-6 else 1.3,
+            axes, [situation.boundaries[site.name]], tr("Site boundary", "Locatiegrens"), "#222222", width=0.8
         )
-    for area in site.attention_areas:
-        label = tr("Attention area", "Aandachtsgebied") + f": {ATTENTION_KINDS[area.kind]}"
-        draw(axes, [area.geometry], label, ATTENTION_COLOURS[area.kind], dashed=True)
+    draw_zones(axes, calculated_zones(site))
     draw(
         axes,
         [km.geometry for km in site.kilometres if km.worst],
@@ -58,7 +86,7 @@ def site_map(site: SiteRisk, study: Study) -> bytes:
     )
     draw(axes, sources, tr("Source", "Bron"), "#000000")
     finish_map(axes, shapely.total_bounds(shown))
-    return as_png(figure)
+    return as_png(axes.figure)
 
 
 def finish_map(axes: Axes, bounds: Sequence[float]) -> None:
@@ -96,47 +124,47 @@ def draw(
     colour: str,
     fill: str = "none",
     width: float = 1.3,
-    dashed: bool = False,
+    style: str = "-",
 ) -> None:
     parts = shapely.get_parts(geometries) if len(geometries) else np.array([], object)
     dimensions = shapely.get_dimensions(parts)
     if (dimensions == 0).any():
         axes.plot(
-            *shapely.get_coordinates(parts[dimensions == 0]).T, "o", color=colour, markersize=3.5, label=label
+            *shapely.get_coordinates(parts[dimensions == 0]).T,
+            "o",
+            color=colour,
+            markerfacecolor=colour if fill == "none" else fill,
+            markersize=3.5,
+            label=label,
         )
-    lines = [*parts[dimensions == 1], *shapely.get_rings(parts[dimensions == 2])]
+    # Normalised, a hole runs against its shell, and so stays unfilled.
+    lines = [*parts[dimensions == 1], *shapely.get_rings(shapely.normalize(parts[dimensions == 2]))]
     if lines:
         path = Path.make_compound_path(*(Path(shapely.get_coordinates(line)) for line in lines))
-        style = "--" if dashed else "-"
         axes.add_artist(
             PathPatch(path, facecolor=fill, edgecolor=colour, linewidth=width, linestyle=style, label=label)
         )
 
 
-def fn_plot(site: SiteRisk) -> bytes:
+def fn_plot(curves: Sequence[tuple[str, SiteRisk]]) -> bytes:
     figure = Figure(figsize=(6.4, 4.4))
-    axes = figure.add_axes((0.13, 0.13, 0.83, 0.83))
-    points = site.curve.points()
-    most = max(1000, 10 ** math.ceil(math.log10(len(site.curve.frequency) + 1)))
+    draw_fn(figure.add_axes((0.13, 0.13, 0.83, 0.83)), curves)
+    return as_png(figure)
+
+
+def draw_fn(axes: Axes, curves: Sequence[tuple[str, SiteRisk]]) -> None:
+    """Each curve has a label. All are of one site, or at least have one orientation line."""
+    sites = [site for _, site in curves]
+    most = max(1000, 10 ** math.ceil(math.log10(max(len(site.curve.frequency) for site in sites) + 1)))
     line = np.array([LEAST_GROUP, most], float)
-    axes.loglog(
-        line,
-        site.orientation / line**2,
-        "--",
-        color="#c0392b",
-        label=tr("Orientation line", "Oriëntatiewaarde"),
-    )
-    if points:
+    handles = axes.loglog(line, sites[0].orientation / line**2, "--", color="#c0392b")
+    for index, site in enumerate(sites):
+        points = site.curve.points() or [(1, 1e-20)]
         n, frequency = zip(*points, (points[-1][0], 1e-20), strict=True)
-        axes.step(
-            n,
-            frequency,
-            where="pre",
-            color="#1f4e79",
-            linewidth=2,
-            label=tr("Calculated (indicative)", "Berekend (indicatief)"),
-        )
-    axes.set(xlim=(1, most), ylim=(1e-10, max(1e-3, 2 * site.curve.at(1))))
+        # A later curve is thinner, so that one that it covers still shows.
+        colour, width = CURVE_COLOURS[index % len(CURVE_COLOURS)], 1.5 if index else 2.4
+        handles += axes.step(n, frequency, where="pre", color=colour, linewidth=width)
+    axes.set(xlim=(1, most), ylim=(1e-10, max(1e-3, *(2 * site.curve.at(1) for site in sites))))
     axes.set_xlabel(tr("Deaths, N", "Doden, N"))
     axes.set_ylabel(tr("Frequency of N or more, a year", "Frequentie van N of meer, per jaar"))
     # Plain labels: mathtext is slow, and not safe in threads.
@@ -144,12 +172,18 @@ def fn_plot(site: SiteRisk) -> bytes:
     axes.yaxis.set_major_formatter(lambda value, _: level_label(value))
     axes.minorticks_off()
     axes.grid(color="#dddddd")
-    axes.legend(frameon=False)
-    return as_png(figure)
+    labels = [tr("Orientation line", "Oriëntatiewaarde"), *(_literal(label) for label, _ in curves)]
+    axes.legend(handles, labels, frameon=False, loc="upper right", fontsize="small")
 
 
-def as_png(figure: Figure) -> bytes:
+def _literal(label: str) -> str:
+    """matplotlib takes $ for a formula, and hides a label that starts with _."""
+    short = label if len(label) <= _LONGEST_LABEL else label[: _LONGEST_LABEL - 1] + "…"
+    return " " * short.startswith("_") + short.replace("$", r"\$")
+
+
+def as_png(figure: Figure, dpi: float = 130) -> bytes:
     FigureCanvasAgg(figure)
     picture = io.BytesIO()
-    figure.savefig(picture, format="png", dpi=130, metadata={"Software": None})
+    figure.savefig(picture, format="png", dpi=dpi, metadata={"Software": None})
     return picture.getvalue()

@@ -3,13 +3,16 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from difflib import get_close_matches
 from pathlib import Path
 
 from ..problems import Findings, InputError, Origin, refusal
 from ..reading import table_files, vector_files
 from ..reading.raw import RawLayer, plain
-from .layers import LAYERS
+from .layers import LAYERS, kind_in_name, layer_named
 
+OWN_TABLES = ("layer_styles", "qgis_projects")  # QGIS's
+_USUAL_LAYERS = ("scenarios", "population", "sites", "settings")
 _WORKBOOKS = (".xlsx", ".xlsm")
 _VECTOR_FILES = (".gpkg", ".shp", ".geojson", ".json", ".fgb", ".gml")
 _READABLE = (".csv", *_WORKBOOKS, *_VECTOR_FILES)
@@ -32,7 +35,6 @@ _COMPANIONS = (
     ".gpkg-shm",
     ".bak",
 )
-_NAMES = {plain(name): name for name in LAYERS}
 
 
 def read_study(path: Path, findings: Findings) -> list[RawLayer]:
@@ -46,7 +48,7 @@ def read_study(path: Path, findings: Findings) -> list[RawLayer]:
         )
     if path.is_file() and path.suffix.lower() in (".gpkg", *_WORKBOOKS):
         layers = list(_layers_in(path, findings, named_by_file=False))
-    elif path.is_dir() or (path.suffix.lower() in _READABLE and plain(path.stem) in _NAMES):
+    elif path.is_dir() or (path.suffix.lower() in _READABLE and layer_named(path.stem)):
         folder = path if path.is_dir() else path.parent
         layers = []
         for file in sorted(folder.iterdir()):
@@ -60,11 +62,11 @@ def read_study(path: Path, findings: Findings) -> list[RawLayer]:
             f"'{path.name}' is not a study. Give a GeoPackage, an xlsx workbook or a folder with files named after their layer, such as scenarios.csv.",
             f"'{path.name}' is geen studie. Geef een GeoPackage, een xlsx-werkmap of een map met bestanden die heten als hun laag, zoals scenarios.csv.",
         )
-    names = [layer.name for layer in layers]
-    for name in names:
+    names = [(layer.name, kind_in_name(layer.shown_name)) for layer in layers]
+    for layer, name in zip(layers, names, strict=True):
         if names.count(name) > 1:
             raise refusal(
-                Origin(name),
+                Origin(layer.name),
                 "",
                 "The study has this layer twice. Remove one.",
                 "De studie heeft deze laag twee keer. Verwijder er een.",
@@ -77,9 +79,9 @@ def _layers_of_member(file: Path, findings: Findings) -> Iterator[RawLayer]:
     if file.name.startswith((".", "~")) or file.is_dir() or suffix in _COMPANIONS:
         return
     if suffix in _READABLE:
-        if _is_known(file.stem, findings):
+        if is_known(file.stem, findings):
             yield from _layers_in(file, findings, named_by_file=True)
-    elif plain(file.stem) in _NAMES:
+    elif layer_named(file.stem):
         kinds = ", ".join(_READABLE)
         raise refusal(
             Origin(file.stem),
@@ -95,34 +97,30 @@ def _layers_in(file: Path, findings: Findings, named_by_file: bool) -> Iterator[
         if suffix == ".csv":
             layers = [table_files.read_csv(file, file.stem)]
         elif suffix in _WORKBOOKS:
-            sheets = table_files.read_workbook(file, lambda name: named_by_file or _is_known(name, findings))
+            sheets = table_files.read_workbook(file, lambda name: named_by_file or is_known(name, findings))
             layers = [sheet for sheet in sheets if sheet.features]
         else:
-            names = [
-                name
-                for name in vector_files.layer_names(file)
-                if name not in ("layer_styles", "qgis_projects")
-            ]
+            names = [name for name in vector_files.layer_names(file) if name not in OWN_TABLES]
             wanted = [
-                name for name in names if (named_by_file and len(names) == 1) or _is_known(name, findings)
+                name for name in names if (named_by_file and len(names) == 1) or is_known(name, findings)
             ]
             layers = [vector_files.read_layer(file, name, name) for name in wanted]
     for layer in layers:
         name = file.stem if named_by_file and len(layers) == 1 else layer.name
-        if _is_known(name, findings):
-            yield replace(layer, name=_NAMES[plain(name)])
+        if is_known(name, findings) and (known := layer_named(name)):
+            yield replace(layer, name=known.name, title="" if plain(name) == plain(known.name) else name)
 
 
-def _is_known(name: str, findings: Findings) -> bool:
-    if plain(name) not in _NAMES:
-        known = ", ".join(LAYERS)
+def is_known(name: str, findings: Findings) -> bool:
+    if not layer_named(name):
+        known = ", ".join(get_close_matches(name.casefold(), LAYERS, n=4, cutoff=0.3) or _USUAL_LAYERS)
         findings.warn(
             Origin(name),
             "",
-            f"This layer is not used. To use it, give it one of these names: {known}.",
-            f"Deze laag wordt niet gebruikt. Geef haar daarvoor een van deze namen: {known}.",
+            f"This layer is not used. To use it, give it a name from the reference, such as: {known}.",
+            f"Deze laag wordt niet gebruikt. Geef haar daarvoor een naam uit de referentie, zoals: {known}.",
         )
-    return plain(name) in _NAMES
+    return bool(layer_named(name))
 
 
 @contextmanager

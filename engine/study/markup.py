@@ -2,11 +2,16 @@
 
 import base64
 import html
-from collections.abc import Iterable, Sequence
+import math
+import re
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from ..fields import Field, Record
 from ..text import language, tr
+
+_MOST_COLUMNS = 8
+_LONG_WORD, _TAG = re.compile(r"\S{24}"), re.compile(r"<[^>]*>")
 
 
 class Html(str):
@@ -58,9 +63,26 @@ def table(header: Sequence[object], rows: Iterable[Sequence[Any]]) -> Html:
 
     def line(cell: str, values: Sequence[Any]) -> Html:
         texts = (value if isinstance(value, Html) else shown(value) for value in values)
-        return tag("tr", *(tag(cell, text, css=css) for text, css in zip(texts, styles, strict=True)))
+        return tag(
+            "tr",
+            *(tag(cell, text, css=css or _breakable(text)) for text, css in zip(texts, styles, strict=True)),
+        )
 
     return tag("table", tag("thead", line("th", header)), tag("tbody", *(line("td", row) for row in rows)))
+
+
+def tables(header: Sequence[object], rows: Sequence[Sequence[Any]]) -> Iterator[Html]:
+    """Cut into tables that fit on a page, each with the first column."""
+    count = max(math.ceil((len(header) - 1) / _MOST_COLUMNS), 1)
+    width = max(math.ceil((len(header) - 1) / count), 1)
+    for start in range(1, max(len(header), 2), width):
+        first, *rest = ([*line[:1], *line[start : start + width]] for line in (header, *rows))
+        yield table(first, rest)
+
+
+def _breakable(text: str) -> str:
+    """A very long word would push the table off the page."""
+    return "long" if _LONG_WORD.search(_TAG.sub(" ", text) if isinstance(text, Html) else text) else ""
 
 
 def _is_number(value: Any) -> bool:

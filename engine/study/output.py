@@ -1,76 +1,64 @@
 """Results on disk and on standard output. Files appear whole or not at all."""
 
 import csv
-import shutil
-import tempfile
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, TextIO
 
+import numpy as np
 import shapely
 from pyproj import CRS
 
-from ..fields import Field, GeometryKind, Layer, Record, kind_of
+from ..fields import ANY_GEOMETRY, Field, GeometryKind, Layer, Record, columns_of
 from ..pgs19.results import CHECK_LAYERS
-from ..problems import Origin, refusal
 from ..reading import vector_files
-from .calculate import Results
+from ..staging import Staging
+from ..staging import staged as staged
 from .geotiff import write_geotiff
 from .report import render_report
 from .result_layers import RESULT_LAYERS
 from .result_tables import result_records
+from .results import Results
 
 RASTER_FILE, LAYERS_FILE, REPORT_FILE = "pr.tif", "results.gpkg", "report.html"
 _SINGLE = {"point": "Point", "line": "LineString", "polygon": "Polygon"}
 _MULTI = {"point": shapely.multipoints, "line": shapely.multilinestrings, "polygon": shapely.multipolygons}
 
 
-@contextmanager
-def staged(*targets: Path) -> Iterator[list[Path]]:
-    """Gives a scratch path beside each target. They replace the targets once the block has ended well."""
-    folders: list[Path] = []
-    try:
-        for target in targets:
-            if target.is_dir():
-                raise IsADirectoryError(f"{target.name} is a folder")
-            target.parent.mkdir(parents=True, exist_ok=True)
-            folders.append(Path(tempfile.mkdtemp(prefix=".risicontour-", dir=target.parent)))
-        drafts = [folder / target.name for folder, target in zip(folders, targets, strict=True)]
-        yield drafts
-        for draft, target in zip(drafts, targets, strict=True):
-            draft.replace(target)
-            # These describe the file that is gone: GDAL's statistics, and SQLite's log.
-            for suffix in (".aux.xml", "-wal", "-shm"):
-                target.with_name(target.name + suffix).unlink(missing_ok=True)
-    except OSError as error:
-        place = targets[0].parent
-        raise refusal(
-            Origin(),
-            "",
-            f"Cannot write in '{place}' ({error}). Close the files if they are open, or choose another folder.",
-            f"Kan niet schrijven in '{place}' ({error}). Sluit de bestanden als ze open zijn, of kies een andere map.",
-        ) from error
-    finally:
-        for folder in folders:
-            shutil.rmtree(folder, ignore_errors=True)
-
-
 def write_results(results: Results, folder: str | Path) -> None:
     """Write results.gpkg, report.html and, if the study has scenarios, pr.tif."""
-    names = [LAYERS_FILE, REPORT_FILE] + [RASTER_FILE] * bool(results.sites)
-    # The GeoPackage goes first: it is the one that may be locked, and then nothing has been replaced yet.
-    with staged(*(Path(folder) / name for name in names)) as (layers, report, *rasters):
-        records = result_records(results)
+    staging = Staging()
+    draft_results(staging, results, Path(folder), result_records(results))
+    staging.commit()
+
+
+def draft_results(
+    staging: Staging,
+    results: Results,
+    folder: Path,
+    records: Mapping[str, Sequence[Record]],
+    report: bool = True,
+) -> None:
+    """The files, ready to take the place of an earlier run's. None of those stays, as it would pass for this run's."""
+    if results.study.path:
+        staging.protect(results.study.path)
+    with staging.writing():
+        draft = staging.draft_of(folder / LAYERS_FILE)
         for layer in (*RESULT_LAYERS, *CHECK_LAYERS):
             if layer.name in records:
-                write_records(layers, layer, records[layer.name], results.study.frame.crs)
-        for raster in rasters:
-            write_raster(results, raster)
-        report.write_text(render_report(results), encoding="utf-8")
-        if not rasters:
-            # That of an earlier run would pass for this study's.
-            (Path(folder) / RASTER_FILE).unlink(missing_ok=True)
+                write_records(draft, layer, records[layer.name], results.study.frame.crs)
+        for name, wanted, write in (
+            (RASTER_FILE, results.sites, write_raster),
+            (REPORT_FILE, report, write_report),
+        ):
+            if wanted:
+                write(results, staging.draft_of(folder / name))
+            else:
+                staging.remove(folder / name)
+
+
+def write_report(results: Results, path: Path) -> None:
+    path.write_text(render_report(results), encoding="utf-8")
 
 
 def write_raster(results: Results, path: Path) -> None:
@@ -81,13 +69,20 @@ def of_one_type(
     geometries: Sequence[shapely.Geometry], default: GeometryKind
 ) -> tuple[str, list[shapely.Geometry]]:
     """The geometry type for a layer, and the geometries made to fit it. Mixed kinds give `Unknown`."""
-    kinds = {kind_of(geometry) for geometry in geometries} or {default}
+    shapes = np.array(geometries, object)
+    kinds = {
+        ANY_GEOMETRY[dimension] for dimension in set(shapely.get_dimensions(shapes).tolist()) - {-1}
+    } or {default}
     if len(kinds) > 1:
         return "Unknown", list(geometries)
     kind = kinds.pop()
-    if kind != "polygon" and all(geometry.geom_type == _SINGLE[kind] for geometry in geometries):
+    single = shapely.get_type_id(shapes) <= shapely.GeometryType.POLYGON
+    if kind != "polygon" and single.all():
         return _SINGLE[kind], list(geometries)
-    return f"Multi{_SINGLE[kind]}", [_MULTI[kind](shapely.get_parts(geometry)) for geometry in geometries]
+    single &= ~shapely.is_missing(shapes)
+    if single.any():
+        shapes[single] = _MULTI[kind](shapes[single][:, None])
+    return f"Multi{_SINGLE[kind]}", list(shapes)
 
 
 def attributes(fields: Sequence[Field], record: Record, keep_defaults: bool = True) -> dict[str, Any]:
@@ -99,22 +94,22 @@ def attributes(fields: Sequence[Field], record: Record, keep_defaults: bool = Tr
     }
 
 
-def write_records(
-    path: Path, layer: Layer, records: Sequence[Record], crs: CRS, keep_defaults: bool = True
-) -> None:
-    rows = [attributes(layer.fields, record, keep_defaults) for record in records]
+def write_records(path: Path, layer: Layer, records: Sequence[Record], crs: CRS) -> None:
+    fields = columns_of(layer, records)
+    rows = [attributes(fields, record) for record in records]
     geometry_type, geometries = "None", None
     if layer.geometry:
         geometry_type, geometries = of_one_type([record.geometry for record in records], layer.geometry[0])
-    vector_files.write_layer(path, layer.name, layer.fields, rows, geometries, geometry_type, crs.to_wkt())
+    vector_files.write_layer(path, layer.name, fields, rows, geometries, geometry_type, crs.to_wkt())
 
 
 def write_csv(stream: TextIO, layer: Layer, records: Sequence[Record]) -> None:
     """With commas, decimal points and English names in every locale."""
     writer = csv.writer(stream, lineterminator="\n")
-    writer.writerow([field.name for field in layer.fields] + (["wkt"] if layer.geometry else []))
+    fields = columns_of(layer, records)
+    writer.writerow([field.name for field in fields] + (["wkt"] if layer.geometry else []))
     for record in records:
-        cells = [_cell(value) for value in attributes(layer.fields, record).values()]
+        cells = [_cell(value) for value in attributes(fields, record).values()]
         writer.writerow(cells + ([record.geometry.wkt] if layer.geometry else []))
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..fields import ANY_GEOMETRY, Layer, Record, choice, flag, integer, like, number, text
+from ..planning.plan_layers import PLAN_TEST_LAYERS
 from ..planning.zones import ATTENTION_AREAS, EFFECTS, PR_CONTOURS, site_name
 from ..planning.zones import ATTENTION_KINDS as ATTENTION_KINDS
 from ..planning.zones import Attention as Attention
@@ -153,6 +154,119 @@ class ScenarioShare(Scenario):
     )
 
 
+def _variant() -> Any:
+    return text(Text("Variant", "Variant"), Text("The plan variant's name.", "De naam van de planvariant."))
+
+
+def _pair(en: str, nl: str, when: str, unit: str = "") -> Any:
+    words = {
+        "before": (Text("today", "nu"), Text("In the present situation.", "In de huidige situatie.")),
+        "after": (
+            Text("in the variant", "in de variant"),
+            Text("With the plan or the measure.", "Met het plan of de maatregel."),
+        ),
+    }
+    moment, help = words[when]
+    return number(Text(f"{en} {moment.en}", f"{nl} {moment.nl}"), help, unit=unit)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Comparison(Record):
+    variant: str = _variant()
+    site: str = site_name()
+    ratio_before: float = _pair("Ratio", "Verhouding", "before")
+    ratio_after: float = _pair("Ratio", "Verhouding", "after")
+    ratio_change: float = number(
+        Text("Change", "Verschil"),
+        Text(
+            "Of the highest ratio of the FN curve to the orientation line.",
+            "Van de hoogste verhouding van de FN-curve tot de oriëntatiewaarde.",
+        ),
+    )
+    frequency_10_before: float = _pair("Ten or more deaths", "Tien of meer doden", "before", "1/year")
+    frequency_10_after: float = _pair("Ten or more deaths", "Tien of meer doden", "after", "1/year")
+    expected_deaths_before: float = _pair("Expected deaths", "Verwachte doden", "before", "1/year")
+    expected_deaths_after: float = _pair("Expected deaths", "Verwachte doden", "after", "1/year")
+
+
+@dataclass(frozen=True, kw_only=True)
+class RiskChange(Record):
+    variant: str = _variant()
+    id: str = like(Exposed, "id")
+    expected_deaths_before: float = like(Comparison, "expected_deaths_before")
+    expected_deaths_after: float = like(Comparison, "expected_deaths_after")
+    share: float = number(
+        Text("Share of the change", "Aandeel in de verandering"),
+        Text(
+            "Of all rises and falls together, from -1 to 1. A fall is negative.",
+            "Van alle stijgingen en dalingen samen, van -1 tot 1. Een daling is negatief.",
+        ),
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class VariantFnPoint(FnPoint):
+    variant: str = _variant()
+
+
+@dataclass(frozen=True, kw_only=True)
+class VariantContour(Contour):
+    variant: str = _variant()
+
+
+@dataclass(frozen=True, kw_only=True)
+class VariantAttention(Attention):
+    variant: str = _variant()
+
+
+@dataclass(frozen=True, kw_only=True)
+class RoomCell(Record):
+    persons: int = integer(
+        Text("More persons", "Extra personen"),
+        Text(
+            "Present by day and by night, if only this cell is built on.",
+            "Aanwezig overdag en 's nachts, als alleen in deze cel wordt gebouwd.",
+        ),
+        within=_COUNT,
+    )
+    dwellings: int = integer(
+        Text("More dwellings", "Extra woningen"),
+        Text(
+            "The persons divided by the key figure, as if all are at home by day too.",
+            "De personen gedeeld door het kental, alsof iedereen ook overdag thuis is.",
+        ),
+        within=_COUNT,
+    )
+    site: str = text(
+        Text("Deciding site", "Bepalende locatie"),
+        Text("The one that leaves least room.", "De locatie die de minste ruimte laat."),
+    )
+    within_pr: bool = flag(
+        Text("Touches PR 10⁻⁶", "Raakt PR 10⁻⁶"),
+        Text(
+            "No vulnerable building may stand within that contour, whatever the group risk.",
+            "Binnen die contour mag geen kwetsbaar gebouw staan, wat het groepsrisico ook is.",
+        ),
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class RiskAtPoint(Record):
+    point: str = text(Text("Point", "Punt"), Text("Its id.", "De id ervan."))
+    site: str = site_name()
+    scenario: str = _scenario()
+    description: str = like(Scenario, "description")
+    rule: str = like(Scenario, "rule")
+    pr: float = number(Text("PR", "PR"), Text("From this scenario.", "Door dit scenario."), unit="1/year")
+    share: float = number(
+        Text("Share", "Aandeel"),
+        Text(
+            "Of the site's PR at this point, from 0 to 1.",
+            "Van het PR van de locatie op dit punt, van 0 tot 1.",
+        ),
+    )
+
+
 @dataclass(frozen=True, kw_only=True)
 class Notice(Record):
     message: str = text(
@@ -242,6 +356,68 @@ SCENARIO_SHARES = Layer(
     ScenarioShare,
     ANY_GEOMETRY,
 )
+COMPARISON = Layer(
+    "comparison",
+    Text("Before and after", "Voor en na"),
+    Text(
+        "The group risk of each site today and in each variant. A ratio above 1 exceeds the orientation line.",
+        "Het groepsrisico van elke locatie nu en in elke variant. Een verhouding boven 1 overschrijdt de oriëntatiewaarde.",
+    ),
+    Comparison,
+)
+RISK_CHANGE = Layer(
+    "risk_change",
+    Text("Change of the group risk", "Verandering van het groepsrisico"),
+    Text(
+        "Where a variant raises or lowers the expected deaths. Shares under 0.1% are left out.",
+        "Waar een variant de verwachte doden verhoogt of verlaagt. Aandelen onder 0,1% zijn weggelaten.",
+    ),
+    RiskChange,
+    ("polygon", "point"),
+)
+VARIANT_FN_CURVE = Layer(
+    "variant_fn_curve",
+    Text("FN curves of the variants", "FN-curven van de varianten"),
+    Text("As `fn_curve`, for each variant.", "Als `fn_curve`, per variant."),
+    VariantFnPoint,
+)
+VARIANT_PR_CONTOURS = Layer(
+    "variant_pr_contours",
+    Text("PR contours of the variants", "PR-contouren van de varianten"),
+    Text(
+        "All contours of each variant whose contours differ from today's.",
+        "Alle contouren van elke variant waarvan de contouren afwijken van de huidige.",
+    ),
+    VariantContour,
+    ("polygon",),
+)
+VARIANT_ATTENTION_AREAS = Layer(
+    "variant_attention_areas",
+    Text("Attention areas of the variants", "Aandachtsgebieden van de varianten"),
+    Text(
+        "All attention areas of each variant whose areas differ from today's.",
+        "Alle aandachtsgebieden van elke variant waarvan de gebieden afwijken van de huidige.",
+    ),
+    VariantAttention,
+    ("polygon",),
+)
+ROOM_TO_BUILD = Layer(
+    "room_to_build",
+    Text("Room to build", "Ruimte om te bouwen"),
+    Text(
+        "How many more people each cell can take today before an FN curve crosses the orientation line. The numbers of several cells do not add up. Where there is no cell, over 5,000 fit.",
+        "Hoeveel mensen er nu in elke cel bij kunnen voordat een FN-curve de oriëntatiewaarde overschrijdt. De aantallen van meer cellen tellen niet op. Waar geen cel ligt, passen er meer dan 5.000.",
+    ),
+    RoomCell,
+    ("polygon",),
+)
+RISK_AT_POINTS = Layer(
+    "risk_at_points",
+    Text("PR by scenario", "PR per scenario"),
+    Text("What makes up the PR at some points.", "Waaruit het PR op enkele punten is opgebouwd."),
+    RiskAtPoint,
+    ("point",),
+)
 WARNINGS = Layer(
     "warnings",
     Text("Warnings", "Waarschuwingen"),
@@ -252,8 +428,8 @@ RUN = Layer(
     "run",
     Text("Run", "Berekening"),
     Text(
-        "The version of the product and of the results' format, and the status of the results.",
-        "De versie van het product en van het formaat van de resultaten, en hun status.",
+        "The version of the product and of the results' format, the input's fingerprint, and the status of the results.",
+        "De versie van het product en van het formaat van de resultaten, de vingerafdruk van de invoer, en hun status.",
     ),
     Setting,
 )
@@ -281,6 +457,13 @@ RESULT_LAYERS: tuple[Layer, ...] = (
     FN_CURVE,
     SITE_SUMMARY,
     SCENARIO_SHARES,
+    COMPARISON,
+    RISK_CHANGE,
+    VARIANT_FN_CURVE,
+    VARIANT_PR_CONTOURS,
+    VARIANT_ATTENTION_AREAS,
+    ROOM_TO_BUILD,
+    *PLAN_TEST_LAYERS,
     WARNINGS,
     RUN,
 )

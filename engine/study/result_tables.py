@@ -4,9 +4,6 @@ import dataclasses
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-import numpy as np
-import shapely
-
 from ... import __version__
 from ..fields import Record
 from ..pgs19.results import PROPOSALS
@@ -14,9 +11,10 @@ from ..risk.fn_curve import LEAST_GROUP, FnCurve
 from ..risk.site import SiteRisk
 from ..scenario import Scenario
 from ..settings import Setting
-from ..surroundings import POPULATION
 from . import result_layers as layers
-from .calculate import Results
+from .comparison import comparison_records
+from .plan_tests import plan_test_records
+from .results import Results
 
 
 def result_records(results: Results) -> dict[str, Sequence[Record]]:
@@ -24,22 +22,33 @@ def result_records(results: Results) -> dict[str, Sequence[Record]]:
     run = {
         "format_version": str(layers.RESULTS_FORMAT_VERSION),
         "version": __version__,
-        "status": "indicative",
+        "fingerprint": results.study.fingerprint,
+        "status": "incomplete" if results.left_out else "indicative",
     }
-    records = _risk_records(results) if results.sites else {}
+    records: dict[str, Sequence[Record]] = {}
+    if results.sites or results.present.zones:
+        records[layers.PR_CONTOURS.name] = results.present.zones.contours
+        records[layers.ATTENTION_AREAS.name] = results.present.zones.attention_areas
+    if results.sites:
+        records |= _group_records(results)
+    if results.variants:
+        records |= comparison_records(results)
+    if results.plan_tests:
+        records |= plan_test_records(results.plan_tests)
+    if results.room is not None:
+        records[layers.ROOM_TO_BUILD.name] = results.room
     if results.check:
         records |= results.check.records()
         run["pgs19"] = str(PROPOSALS)
-    records[layers.WARNINGS.name] = [layers.Notice(message=str(warning)) for warning in results.warnings]
-    records[layers.RUN.name] = [Setting(key=key, value=value) for key, value in run.items()]
+    left_out = [Setting(key="left_out", value=site) for site in results.left_out]
+    records[layers.WARNINGS.name] = [layers.Notice(message=message) for message in results.messages]
+    records[layers.RUN.name] = [Setting(key=key, value=value) for key, value in run.items()] + left_out
     return records
 
 
-def _risk_records(results: Results) -> dict[str, Sequence[Record]]:
+def _group_records(results: Results) -> dict[str, Sequence[Record]]:
     sites = results.sites
     return {
-        layers.PR_CONTOURS.name: [contour for site in sites for contour in contours(site)],
-        layers.ATTENTION_AREAS.name: [area for site in sites for area in attention(site)],
         layers.GROUP_RISK.name: exposed(results),
         layers.ROUTE_KILOMETRES.name: [km for site in sites for km in kilometres(site)],
         layers.FN_CURVE.name: [
@@ -48,29 +57,6 @@ def _risk_records(results: Results) -> dict[str, Sequence[Record]]:
         layers.SITE_SUMMARY.name: [summary(site) for site in sites],
         layers.SCENARIO_SHARES.name: [share for site in sites for share in shares(site)],
     }
-
-
-def contours(site: SiteRisk) -> Iterator[layers.Contour]:
-    """The widest first, so that the inner ones are drawn on top."""
-    sources = shapely.GeometryCollection(
-        list(dict.fromkeys(item.scenario.geometry for item in site.scenarios))
-    )
-    for level, area in sorted(site.contours.items()):
-        distance = float(shapely.distance(shapely.points(shapely.get_coordinates(area)), sources).max())
-        yield layers.Contour(geometry=area, site=site.name, level=level, distance_m=round(distance, 1))
-
-
-def attention(site: SiteRisk) -> Iterator[layers.Attention]:
-    for area in site.attention_areas:
-        yield layers.Attention(
-            geometry=area.geometry,
-            site=site.name,
-            kind=area.kind,
-            scenario=area.scenario,
-            effect=area.effect,
-            criterion=str(area.criterion),
-            distance_m=round(area.distance_m, 1),
-        )
 
 
 def _key_figures(curve: FnCurve, orientation: float) -> dict[str, Any]:
@@ -99,10 +85,8 @@ def kilometres(site: SiteRisk) -> Iterator[layers.RouteKilometre]:
 
 
 def exposed(results: Results) -> list[layers.Exposed]:
-    population = results.study.features[POPULATION]
-    deaths = np.zeros(len(population))
-    for site in results.sites:
-        deaths[site.features] += site.feature_deaths
+    population = results.study.population
+    deaths = results.present.deaths(len(population))
     total = deaths.sum() or 1.0
     return [
         layers.Exposed(
@@ -121,7 +105,8 @@ def shares(site: SiteRisk) -> Iterator[layers.ScenarioShare]:
     total = site.expected_deaths
     for item in site.scenarios:
         yield layers.ScenarioShare(
-            **{field.name: getattr(item.scenario, field.name) for field in dataclasses.fields(Scenario)},
+            **{field.name: getattr(item.scenario, field.name) for field in dataclasses.fields(Scenario)}
+            | {"variant": ""},
             outflow_kg_s=item.release.rate_kg_s if item.release.duration_s else None,
             outlet=("outdoors" if item.overwhelms_room else "vent") if item.release.room else None,
             reach_m=round(item.reach_m, 1),

@@ -1,8 +1,8 @@
 """Which site each scenario belongs to."""
 
 from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Callable, Collection, Sequence
+from typing import Any
 
 import shapely
 
@@ -14,25 +14,29 @@ from ..surroundings import Site
 UNNAMED_SITE = "site"
 
 
-def on_sites(
-    scenarios: list[Scenario], sites: Sequence[Site], findings: Findings
-) -> tuple[list[Scenario], dict[str, shapely.Geometry]]:
-    """Scenarios without a site go to the nearest boundary that holds any of them: a fill point may lie by the road."""
+def boundaries_of(sites: Sequence[Site]) -> dict[str, shapely.Geometry]:
     parts = defaultdict(list)
     for site in sites:
         parts[site.site or UNNAMED_SITE].append(site.geometry)
-    boundaries = {name: shapely.union_all(polygons) for name, polygons in parts.items()}
+    return {name: shapely.union_all(polygons) for name, polygons in parts.items()}
 
-    unnamed = [scenario.geometry for scenario in scenarios if not scenario.site]
+
+def site_finder(
+    scenarios: Sequence[Scenario], boundaries: dict[str, shapely.Geometry]
+) -> Callable[[Any], str]:
+    """What has no site goes to the nearest boundary that holds any such scenario: a fill point may lie by the road."""
+    unnamed = list({scenario.geometry for scenario in scenarios if not scenario.site})
     touched = [name for name, boundary in boundaries.items() if shapely.intersects(boundary, unnamed).any()]
 
-    def site_of(scenario: Scenario) -> str:
-        if scenario.site or not touched:
-            return scenario.site or UNNAMED_SITE
-        return min(touched, key=lambda name: boundaries[name].distance(scenario.geometry))
+    def site_of(feature: Any) -> str:
+        if feature.site or not touched:
+            return str(feature.site or UNNAMED_SITE)
+        return min(touched, key=lambda name: boundaries[name].distance(feature.geometry))
 
-    scenarios = [replace(scenario, site=site_of(scenario)) for scenario in scenarios]
-    used = {scenario.site for scenario in scenarios}
+    return site_of
+
+
+def warn_of_unused(sites: Sequence[Site], used: Collection[str], findings: Findings) -> None:
     for site in sites:
         if (site.site or UNNAMED_SITE) not in used:
             findings.warn(
@@ -41,11 +45,9 @@ def on_sites(
                 f"No scenario has the site '{site.site}', so this boundary is not used. Check the spelling.",
                 f"Geen scenario heeft de locatie '{site.site}', dus deze grens wordt niet gebruikt. Controleer de spelling.",
             )
-    _warn_of_split_sites(scenarios, findings)
-    return scenarios, boundaries
 
 
-def _warn_of_split_sites(scenarios: Sequence[Scenario], findings: Findings) -> None:
+def warn_of_split_sites(scenarios: Sequence[Scenario], findings: Findings) -> None:
     """One site under two names would get two contours, both too small."""
     first = {scenario.site: scenario for scenario in reversed(scenarios)}
     spellings: dict[str, str] = {}

@@ -1,53 +1,87 @@
-"""A study: all layers, checked and in one CRS, with the scenarios that they make."""
+"""A study: all layers, checked and in one CRS, with the scenarios that they make in each situation."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-import shapely
-
-from ..activities import ACTIVITIES
 from ..activities.activity import Features
-from ..fields import kind_of
 from ..pgs19 import yard
 from ..pgs19.layers import INPUT_LAYERS
-from ..problems import Findings, Origin, Problem, refusal
+from ..problems import Findings, InputError, Origin, Problem, refusal
 from ..reading.frame import Frame
 from ..reading.parse import parse_layer, parse_settings
 from ..reading.raw import RawLayer
 from ..risk.material import Materials
-from ..risk.model import releases_of
-from ..risk.release import Release
-from ..risk.route import branches_of
 from ..scenario import SCENARIOS, Scenario
 from ..settings import SETTINGS, Settings
 from ..surroundings import SITES
+from ..text import language, speaking
 from ..toxicity import OWN_PROBITS
 from ..weather import WIND_ROSE, rose_from_rows, station_rose
+from .bad_sites import SiteIndex
 from .files import read_study
-from .layers import LAYERS
+from .fingerprint import fingerprint_of
+from .layers import LAYERS, SOURCE_LAYERS
 from .own_substances import SUBSTANCES, library_with
-from .sites import on_sites
+from .sites import warn_of_unused
+from .situation import Situation, situation_of
+from .variants import PRESENT_NAME, situations
+
+_MOST_ROUNDS = 25
 
 
 @dataclass(frozen=True, eq=False)
-class Study:
+class Study(Situation):
+    """The present situation, with its variants."""
+
     name: str
     settings: Settings
     frame: Frame
-    features: Features
-    scenarios: list[Scenario]
-    releases: list[Release]
-    boundaries: dict[str, shapely.Geometry]
+    given: Features  # those of all situations
+    variants: list[Situation]
     warnings: list[Problem]
+    path: Path | None = None
+    leave_out_bad_sites: bool = False
+    left_out: dict[str, list[Problem]] = field(default_factory=dict)  # by site
+
+    @property
+    def situations(self) -> list[Situation]:
+        return [self, *self.variants]
+
+    @cached_property
+    def all_scenarios(self) -> list[Scenario]:
+        """Each once, with the situations that have it as its variant, unless all have."""
+        if not self.variants:
+            return self.scenarios
+        holders: dict[tuple[Scenario, int], list[str]] = defaultdict(list)
+        for situation in self.situations:
+            seen: Counter[Scenario] = Counter()
+            for scenario in situation.scenarios:
+                seen[scenario] += 1
+                holders[scenario, seen[scenario]].append(situation.variant or PRESENT_NAME)
+        return [
+            replace(scenario, variant="; ".join(names) if len(names) < len(self.situations) else "")
+            for (scenario, _), names in holders.items()
+        ]
+
+    @cached_property
+    def fingerprint(self) -> str:
+        return fingerprint_of(self.given, self.settings)
 
 
-def load_study(path: str | Path, overrides: Mapping[str, Any] | None = None) -> Study:
+def load_study(
+    path: str | Path, overrides: Mapping[str, Any] | None = None, *, leave_out_bad_sites: bool = False
+) -> Study:
     """Read a GeoPackage, a workbook or a folder. `overrides` replace its settings. Raises InputError."""
     findings = Findings()
-    return build_study(read_study(Path(path), findings), overrides or {}, Path(path).resolve().stem, findings)
+    raw_layers = read_study(Path(path), findings)
+    path = Path(path).resolve()
+    return replace(
+        build_study(raw_layers, overrides or {}, path.stem, findings, leave_out_bad_sites), path=path
+    )
 
 
 def build_study(
@@ -55,6 +89,7 @@ def build_study(
     overrides: Mapping[str, Any],
     name: str = "",
     findings: Findings | None = None,
+    leave_out_bad_sites: bool = False,
 ) -> Study:
     findings = findings or Findings()
     settings = parse_settings(
@@ -65,80 +100,62 @@ def build_study(
     if any(problem.field == "crs" for problem in findings.errors):
         findings.stop_on_errors()
     by_layer: dict[str, list[Any]] = defaultdict(list)
+    incomplete = set()
     for raw in raw_layers:
         if raw.name != SETTINGS.name:
+            known = len(findings.errors)
             by_layer[raw.name] += parse_layer(LAYERS[raw.name], raw, frame, findings)
-    features = Features(dict(by_layer))
-    library = library_with(features[SUBSTANCES], findings)
-    materials = Materials(library)
-    with findings.collecting():
-        materials = Materials(library, features[OWN_PROBITS])
-    # A check across features is left out if one of them is missing, as its message would mislead.
-    faulty = {problem.origin.layer for problem in findings.errors}
-    incomplete = {raw.name for raw in raw_layers if raw.shown_name in faulty}
-    with findings.collecting():
-        if settings.station:
-            station_rose(settings.station)
-    with findings.collecting():
-        if features[WIND_ROSE] and WIND_ROSE.name not in incomplete:
-            rose_from_rows(features[WIND_ROSE])
-    scenarios = list(features[SCENARIOS])
-    for activity in ACTIVITIES:
-        with findings.collecting():
-            if incomplete.isdisjoint(layer.name for layer in activity.layers):
-                scenarios += activity.scenarios(features, findings)
-    if incomplete & {SUBSTANCES.name, OWN_PROBITS.name}:
+            incomplete |= {raw.name} if len(findings.errors) > known else set()
+    given, of_reading = Features(dict(by_layer)), list(findings.warnings)
+    name = settings.title or name
+
+    def assemble(given: Features, incomplete: set[str], findings: Findings) -> Study:
+        # Descriptions and caveats end up in the report.
+        with speaking(settings.language or language()):
+            return _assemble(name, settings, frame, given, incomplete, findings)
+
+    try:
+        study = assemble(given, incomplete, findings)
+        return replace(study, leave_out_bad_sites=leave_out_bad_sites)
+    except InputError as error:
+        if not leave_out_bad_sites:
+            raise
+        index, problems = SiteIndex(given, findings.refused), error.problems
+        for _ in range(_MOST_ROUNDS):
+            if not index.leave_out(problems):
+                break
+            try:
+                study = assemble(index.rest(), set(), Findings(of_reading))
+                return replace(study, leave_out_bad_sites=True, left_out=index.left_out)
+            except InputError as further:
+                problems = further.problems
+        raise
+
+
+def _assemble(
+    name: str, settings: Settings, frame: Frame, given: Features, incomplete: set[str], findings: Findings
+) -> Study:
+    """`incomplete` names the layers that lost a feature. Checks across their features would mislead."""
+    known = len(findings.errors)
+    materials = _materials(given, findings)
+    unknown_substances = len(findings.errors) > known or incomplete & {SUBSTANCES.name, OWN_PROBITS.name}
+    _check_weather(given, settings, incomplete, findings)
+    if unknown_substances:
         findings.stop_on_errors()
-    with findings.collecting():
-        if yard.is_asked(features) and incomplete.isdisjoint(layer.name for layer in (*INPUT_LAYERS, SITES)):
-            yard.validate(features, findings)
-    has_activity = any(features[layer] for activity in ACTIVITIES for layer in activity.layers)
-    only_check = yard.is_asked(features) and not (scenarios or has_activity)
-    if yard.is_asked(features) and not only_check:
-        findings.warn(
-            Origin(),
-            "",
-            "The PGS 19 check sees only the layers named pgs19_…. Draw the tanks and stores of activities there too.",
-            "De PGS 19-toets ziet alleen de lagen die pgs19_… heten. Teken de tanks en opslagen van activiteiten ook daarin.",
-        )
-    if not (findings.errors or only_check):
-        _check_complete(scenarios, findings)
-    scenarios, boundaries = on_sites(scenarios, () if only_check else features[SITES], findings)
-    with findings.collecting():
-        _check_routes(scenarios, findings)
-    releases = releases_of(scenarios, settings, materials, findings)
+    (_, features), *others = situations(given, findings).items()
+    _check_yard(features, incomplete, findings)
+    present = situation_of("", features, settings, materials, incomplete, findings)
     findings.stop_on_errors()
-    return Study(
-        settings.title or name, settings, frame, features, scenarios, releases, boundaries, findings.warnings
-    )
+    variants = []
+    for variant, own in others:
+        known = len(findings.errors)
+        variants.append(situation_of(variant, own, settings, materials, incomplete, findings, present))
+        findings.errors[known:] = [problem.in_variant(variant) for problem in findings.errors[known:]]
+    findings.stop_on_errors()
 
-
-def _check_routes(scenarios: list[Scenario], findings: Findings) -> None:
-    """A route has its own yardstick, so it cannot share a site with anything else."""
-    routes = {scenario.site for scenario in scenarios if scenario.route}
-    for scenario in scenarios:
-        if scenario.site in routes and not (
-            scenario.route and scenario.geometry.length >= 1 and kind_of(scenario.geometry) == "line"
-        ):
-            raise refusal(
-                scenario.origin,
-                "site",
-                f"'{scenario.site}' is a route, which holds only route lines of 1 m or more. Give this another site.",
-                f"'{scenario.site}' is een route, die alleen routelijnen van 1 m of meer bevat. Geef dit een andere locatie.",
-            )
-    for name in sorted(routes):
-        own = [scenario for scenario in scenarios if scenario.site == name]
-        if (count := len(branches_of([scenario.geometry for scenario in own]))) > 1:
-            findings.warn(
-                own[0].origin,
-                "geometry",
-                f"Route '{name}' has {count} branches. No kilometre runs across a fork or a gap, so the worst one may be missed there. Close gaps, and draw each way through a fork as a route of its own.",
-                f"Route '{name}' heeft {count} takken. Geen kilometer loopt over een splitsing of een gat, zodat de slechtste daar gemist kan worden. Sluit gaten, en teken elke weg door een splitsing als eigen route.",
-            )
-
-
-def _check_complete(scenarios: list[Scenario], findings: Findings) -> None:
-    if not scenarios:
+    if used := {site for situation in (present, *variants) for site in situation.site_names}:
+        warn_of_unused(given[SITES], used, findings)
+    elif not yard.is_asked(features):
         hints = " ".join(str(warning) for warning in findings.warnings)
         raise refusal(
             Origin(SCENARIOS.name),
@@ -146,13 +163,44 @@ def _check_complete(scenarios: list[Scenario], findings: Findings) -> None:
             f"The study has no scenarios. Add them, or the layers of an activity. {hints}".strip(),
             f"De studie heeft geen scenario's. Voeg ze toe, of de lagen van een activiteit. {hints}".strip(),
         )
-    present = {(scenario.site, kind_of(scenario.geometry)) for scenario in scenarios if scenario.split_into}
-    for scenario in scenarios:
-        for kind in scenario.split_into.split():
-            if (scenario.site, kind) not in present:
-                raise refusal(
-                    scenario.origin,
-                    "split_into",
-                    f"This site also has scenarios in a {kind} layer. Add that layer, or empty this field to leave it out.",
-                    f"Deze locatie heeft ook scenario's in een laag van het type {kind}. Voeg die laag toe, of maak dit veld leeg om haar weg te laten.",
-                )
+    materials.warn_of_unused(findings)
+    return Study(
+        **vars(present),
+        name=name,
+        settings=settings,
+        frame=frame,
+        given=given,
+        variants=variants,
+        warnings=findings.warnings,
+    )
+
+
+def _materials(given: Features, findings: Findings) -> Materials:
+    library = library_with(given[SUBSTANCES], findings)
+    with findings.collecting():
+        return Materials(library, given[OWN_PROBITS])
+    return Materials(library)
+
+
+def _check_weather(given: Features, settings: Settings, incomplete: set[str], findings: Findings) -> None:
+    with findings.collecting():
+        if settings.station:
+            station_rose(settings.station)
+    with findings.collecting():
+        if given[WIND_ROSE] and WIND_ROSE.name not in incomplete:
+            rose_from_rows(given[WIND_ROSE])
+
+
+def _check_yard(features: Features, incomplete: set[str], findings: Findings) -> None:
+    if not yard.is_asked(features):
+        return
+    with findings.collecting():
+        if incomplete.isdisjoint(layer.name for layer in (*INPUT_LAYERS, SITES)):
+            yard.validate(features, findings)
+    if any(features[layer] for layer in SOURCE_LAYERS):
+        findings.warn(
+            Origin(),
+            "",
+            "The PGS 19 check sees only the layers named pgs19_…. Draw the tanks and stores of activities there too.",
+            "De PGS 19-toets ziet alleen de lagen die pgs19_… heten. Teken de tanks en opslagen van activiteiten ook daarin.",
+        )

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from dataclasses import replace
 from typing import Any
 
 from qgis.core import (
@@ -18,12 +17,11 @@ from qgis.core import (
 
 from ...engine.activities.activity import Features
 from ...engine.fields import Layer
-from ...engine.planning.shapes import mended
 from ...engine.planning.zones import ATTENTION_AREAS, PR_CONTOURS, Zones
 from ...engine.problems import Findings, Origin, refusal
 from ...engine.reading.frame import Frame
 from ...engine.reading.parse import parse_layer, parse_settings
-from ...engine.reading.raw import RawFeature, RawLayer
+from ...engine.reading.raw import RawLayer
 from ...engine.text import tr
 from .. import parameters as declare
 from ..algorithm import Algorithm, Parameters
@@ -108,22 +106,9 @@ def parsed(layers: Iterable[Layer], raws: Iterable[RawLayer], frame: Frame, find
     declared = {layer.name: layer for layer in layers}
     by_layer: dict[str, list[Any]] = defaultdict(list)
     for raw in raws:
-        whole = replace(raw, features=[_mended(feature) for feature in raw.features])
-        by_layer[raw.name] += parse_layer(declared[raw.name], whole, frame, findings)
+        by_layer[raw.name] += parse_layer(declared[raw.name], raw, frame, findings)
     findings.stop_on_errors()
     return Features(dict(by_layer))
-
-
-def _mended(feature: RawFeature) -> RawFeature:
-    if (
-        feature.geometry is None
-        or not feature.geometry.geom_type.endswith("Polygon")
-        or feature.geometry.is_valid
-    ):
-        return feature
-    area = mended(feature.geometry)
-    # Without an area it stays as it is, to be refused as such.
-    return feature if area.is_empty else replace(feature, geometry=area)
 
 
 def variants_of(record: Any) -> set[str]:

@@ -1,6 +1,6 @@
 """What the population algorithms share: key figures and an extent in, people and their account out."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,7 +8,6 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsCsException,
-    QgsFeature,
     QgsFeatureRequest,
     QgsProcessingContext,
     QgsProcessingException,
@@ -19,7 +18,6 @@ from qgis.core import (
     QgsRectangle,
     QgsWkbTypes,
 )
-from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QVariant
 
 from ...engine.fields import Layer, R, Record
 from ...engine.planning.population.account import COUNTS, LEFT_OUT_FEATURES, Population
@@ -87,26 +85,10 @@ class Run:
         request = QgsFeatureRequest()
         if within and source.wkbType() != QgsWkbTypes.Type.NoGeometry:
             request.setFilterRect(self._in_crs_of(source, within))
-        raw = raw_layer(
-            name.lower(), source.sourceName(), source.sourceCrs(), self._features(source, request)
-        )
-        for field in source.fields():
-            if field.type() in (QVariant.Date, QVariant.DateTime):
-                for feature in raw.features:
-                    if isinstance(value := feature.values.get(field.name()), QDate | QDateTime):
-                        feature.values[field.name()] = value.toString(Qt.DateFormat.ISODate)
-        return raw
-
-    def _features(
-        self, source: QgsProcessingFeatureSource, request: QgsFeatureRequest
-    ) -> Iterator[QgsFeature]:
-        report = progress_of(self.feedback)
         # The engine mends invalid geometry. QGIS may be set to skip it, which would hide people.
-        unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
-        for index, feature in enumerate(source.getFeatures(request, unchecked)):
-            if index % 4096 == 0:
-                report(0.3 * index / (index + 100_000))  # counting first would fetch a web service twice
-            yield feature
+        features = source.getFeatures(request, QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks)
+        reading = Progress(progress_of(self.feedback)).part(0, 0.3)
+        return raw_layer(name.lower(), source.sourceName(), source.sourceCrs(), features, reading)
 
     def _in_crs_of(self, source: QgsProcessingFeatureSource, bounds: Bounds) -> QgsRectangle:
         working = QgsCoordinateReferenceSystem(DEFAULT_CRS)

@@ -41,7 +41,7 @@ def test_the_algorithms_make_the_same_scenarios_as_the_study(name, tmp_path):
             sinks = {sink.name(): "TEMPORARY_OUTPUT" for sink in algorithm.destinationParameterDefinitions()}
             outputs = processing.run(algorithm, inputs | sinks)
             made += [(row["id"], row["frequency"]) for sink in sinks for row in outputs[sink].getFeatures()]
-    assert sorted(made) == sorted((scenario.id, scenario.frequency) for scenario in study.scenarios)
+    assert sorted(made) == sorted((scenario.id, scenario.frequency) for scenario in study.all_scenarios)
 
 
 def test_general_equipment_needs_no_atmospheric_tank(tmp_path):

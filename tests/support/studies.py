@@ -47,3 +47,8 @@ def write_folder(folder, **layers):
             writer.writeheader()
             writer.writerows(rows)
     return folder
+
+
+def warnings_on_input(study):
+    """Without the one that some activities always get: that we lack the law's table for them."""
+    return [str(warning) for warning in study.warnings if "'fixed_distances'" not in str(warning)]

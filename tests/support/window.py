@@ -10,7 +10,7 @@ from pathlib import Path
 from risicontour.scripts.make_zip import make_zip
 
 
-def run_in_qgis(script, folder, locale="en_US", timeout_s=240):
+def run_in_qgis(script, folder, locale="en_US", timeout_s=400, **variables):
     """The script finds the plugin's ZIP in the folder, and leaves `outcome.json` there."""
     folder = Path(folder)
     make_zip(folder / "risicontour.zip")
@@ -29,7 +29,8 @@ def run_in_qgis(script, folder, locale="en_US", timeout_s=240):
         "QT_QPA_PLATFORM": "xcb",
         "RISICONTOUR_FOLDER": str(folder),
         # For shapely 2. The checkout itself is not reachable this way, so the ZIP's copy is what runs.
-        "PYTHONPATH": sysconfig.get_path("purelib"),
+        "PYTHONPATH": os.pathsep.join([sysconfig.get_path("purelib"), str(Path(__file__).parent)]),
+        **variables,
     }
     command = ["xvfb-run", "-a", "-s", "-screen 0 1500x950x24", "qgis", "--nologo", "--noversioncheck"]
     command += ["--profiles-path", str(folder), "--code", str(script)]

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from risicontour.api import InputError
-from risicontour.tests.support.studies import X, Y, at, box, study_of, wkt
+from risicontour.tests.support.studies import X, Y, at, box, study_of, warnings_on_input, wkt
 
 TANK = at(10, 10) | {"id": "t", "substance": "n-hexane", "volume_m3": 785}
 VESSEL = at() | {"id": "v", "substance": "propane", "volume_m3": 50, "kind": "storage"}
@@ -34,7 +34,7 @@ def frequencies(name, **layers):
 
 
 def warnings(**layers):
-    return " ".join(str(warning) for warning in study_of(**layers).warnings)
+    return " ".join(warnings_on_input(study_of(**layers)))
 
 
 def pools(name, **layers):

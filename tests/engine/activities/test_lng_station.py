@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from risicontour.api import InputError
-from risicontour.tests.support.studies import at, study_of, wkt
+from risicontour.tests.support.studies import at, study_of, warnings_on_input, wkt
 
 LINE = wkt("LINESTRING", (10, 0), (40, 40))
 FAR = {
@@ -200,7 +200,7 @@ def test_suspiciously_little_use_gets_a_warning(point, layers, field):
 
 
 def test_equipment_that_is_not_drawn_is_named():
-    (warning,) = station().warnings
+    (warning,) = warnings_on_input(station())
     assert all(f"lng_{name}" in str(warning) for name in ("dispensers", "pipes", "pumps", "heat_exchangers"))
 
 

@@ -4,8 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from risicontour.engine.planning.imported import IMPORTED_CONTOURS, imported_zones
-from risicontour.engine.planning.shapes import mended
 from risicontour.engine.problems import Findings
+from risicontour.engine.reading.shapes import mended
 from risicontour.tests.support.planning import features_of, warned
 from risicontour.tests.support.studies import box, wkt
 

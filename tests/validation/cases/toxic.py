@@ -11,7 +11,7 @@ from risicontour.engine.study.calculate import calculate
 from risicontour.engine.study.effect_tables import effect_distances
 from risicontour.engine.study.examples import EXAMPLES
 from risicontour.engine.study.files import read_study
-from risicontour.engine.study.result_tables import contours
+from risicontour.engine.study.results import calculated_zones
 from risicontour.engine.study.study import build_study, load_study
 from risicontour.engine.weather import Weather
 from risicontour.tests.support.studies import at, study_of
@@ -52,7 +52,9 @@ def cyanide_distances():
     effects = [
         Row(f"1% lethality, {weather}", distance, ours[weather]) for weather, distance in printed.items()
     ]
-    found = {contour.level: contour.distance_m for contour in contours(calculate(study).sites[0])}
+    found = {
+        contour.level: contour.distance_m for contour in calculated_zones(calculate(study).sites[0]).contours
+    }
     inner, outer = Row("PR 1e-6", 80, found[1e-6]), Row("PR 1e-8", 113, found[1e-8])
     cause = (
         "Only F1.5 reaches this far, and its plume is a fifth longer than Safeti-NL's. Its lethality lies just above the "

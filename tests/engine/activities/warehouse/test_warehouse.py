@@ -12,7 +12,7 @@ from risicontour.api import InputError
 from risicontour.engine.activities.warehouse.handling import counts_by_table_3_2
 from risicontour.engine.activities.warehouse.systems import SYSTEMS
 from risicontour.engine.mixture import mixture_parts
-from risicontour.tests.support.studies import X, Y, at, box, study_of
+from risicontour.tests.support.studies import X, Y, at, box, study_of, warnings_on_input
 
 CPR = {"edition": "cpr_15_2"}
 POWDER = {"form": "powder", "units_a_year": 200, "package_kg": 25}
@@ -48,7 +48,7 @@ def smoke(*stock, fire=("open", 100), **store):
 
 
 def warnings(*stock, **store):
-    return "\n".join(map(str, warehouse(*stock, **store).warnings))
+    return "\n".join(warnings_on_input(warehouse(*stock, **store)))
 
 
 def handled(place, where=(25, -5), layers=None, **store):

@@ -1,0 +1,165 @@
+"""All of a site's risk that does not depend on people. It is kept, so that trying a plan costs only the group risk."""
+
+from collections import OrderedDict
+from dataclasses import dataclass, replace
+from functools import cached_property
+from threading import Lock
+
+import numpy as np
+import shapely
+
+from ..problems import Origin, refusal
+from ..progress import SILENT, Progress
+from ..scenario import Scenario
+from ..settings import Settings
+from ..surroundings import IgnitionSource
+from ..weather import WindRose
+from .attention import AttentionArea, attention_areas
+from .contours import fitting_cell, refined_contours
+from .escape import Enclosure
+from .grid import Grid, Raster
+from .group import group_reach
+from .individual import IndividualRisk
+from .late_jet import where_it_ignites
+from .model import ScenarioModel, Source, sources_of
+from .outcomes import forget_physics
+from .release import Release
+
+MOST_CELLS = 25_000_000
+_PLACES_ON_CONTOUR = 60
+_SITES_KEPT = 6
+_NO_PHYSICS: dict = {"title": "", "note": "", "language": None, "room_to_build": False, "room_cell_m": None}
+
+
+@dataclass(frozen=True, eq=False)
+class SiteJob:
+    name: str
+    scenarios: tuple[tuple[Scenario, Release], ...]
+    boundary: shapely.Geometry | None
+    ignition_sources: tuple[IgnitionSource, ...]  # those within the boundary
+    rose: WindRose
+    settings: Settings
+
+    @cached_property
+    def key(self) -> tuple:
+        """Equal for jobs that give the same hazard."""
+        rose = (self.rose.weather, self.rose.probability.tobytes())
+        return (
+            self.scenarios,
+            self.boundary,
+            self.ignition_sources,
+            rose,
+            replace(self.settings, **_NO_PHYSICS),
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Hazard:
+    sources: list[Source]
+    models: list[ScenarioModel]  # in the order of the job's scenarios
+    individual: IndividualRisk
+    raster: Raster
+    contours: dict[float, shapely.MultiPolygon]
+    distances_m: dict[float, float]
+    attention_areas: list[AttentionArea]
+    share_level: float | None  # the contour on which the shares are taken
+    shares: dict[ScenarioModel, float]
+
+    @cached_property
+    def place(self) -> shapely.Geometry:
+        return shapely.GeometryCollection([source.geometry for source in self.sources])
+
+    @cached_property
+    def lethal_reach(self) -> float:
+        return max(group_reach(model) for model in self.models)
+
+
+_kept: OrderedDict[tuple, Hazard] = OrderedDict()
+_lock = Lock()
+
+
+def hazard_of(job: SiteJob, progress: Progress = SILENT) -> Hazard:
+    with _lock:
+        hazard = _kept.pop(job.key, None)
+    hazard = hazard or _solve(job, progress)
+    with _lock:
+        _kept[job.key] = hazard
+        while len(_kept) > _SITES_KEPT:
+            _kept.popitem(last=False)
+    return hazard
+
+
+def forget() -> None:
+    """Empty every cache of earlier runs."""
+    with _lock:
+        _kept.clear()
+    forget_physics()
+
+
+def _solve(job: SiteJob, progress: Progress) -> Hazard:
+    settings = job.settings
+    igniting = [
+        (where_it_ignites(scenario, release, job.boundary, job.rose, settings), release)
+        for scenario, release in job.scenarios
+    ]
+    sources = sources_of(igniting, job.rose, settings, progress.part(0, 0.5))
+    by_scenario = {id(model.scenario): model for source in sources for model in source.scenarios}
+    place = shapely.GeometryCollection([source.geometry for source in sources])
+    grid = _grid(job.name, place, max(source.reach for source in sources), settings)
+
+    enclosure = Enclosure(job.boundary, job.ignition_sources) if job.boundary else None
+    individual = IndividualRisk(sources, enclosure, progress.part(0.5, 0.65))
+    raster = individual.on(grid, progress.part(0.65, 0.8))
+    contours = refined_contours(
+        individual, raster, place.geoms, settings.cell_size_m is None, progress.part(0.8, 0.95)
+    )
+    return Hazard(
+        sources,
+        [by_scenario[id(scenario)] for scenario, _ in igniting],
+        individual,
+        Raster(raster.grid, raster.values.astype(np.float32)),
+        contours,
+        _distances(job, contours),
+        attention_areas(sources),
+        *_shares_on_contour(individual, contours),
+    )
+
+
+def _distances(job: SiteJob, contours: dict[float, shapely.MultiPolygon]) -> dict[float, float]:
+    sources = shapely.GeometryCollection(
+        list(dict.fromkeys(scenario.geometry for scenario, _ in job.scenarios))
+    )
+    return {
+        level: float(shapely.distance(shapely.points(shapely.get_coordinates(area)), sources).max())
+        for level, area in contours.items()
+    }
+
+
+def _grid(name: str, place: shapely.Geometry, reach_m: float, settings: Settings) -> Grid:
+    # The polar grid's last ring lies a little beyond the reach.
+    margin = 1.06 * reach_m + 1
+    grid = Grid.covering(place.bounds, settings.cell_size_m or fitting_cell(place.bounds, margin), margin)
+    if grid.size > MOST_CELLS:
+        raise refusal(
+            Origin("settings"),
+            "cell_size_m",
+            f"Site '{name}' would need {grid.size:,} cells, and {MOST_CELLS:,} is the limit. Choose larger cells, or leave this empty.",
+            f"Locatie '{name}' zou {grid.size} cellen vragen, en de grens is {MOST_CELLS}. Kies grotere cellen, of laat dit leeg.",
+        )
+    return grid
+
+
+def _shares_on_contour(
+    individual: IndividualRisk, contours: dict[float, shapely.MultiPolygon]
+) -> tuple[float | None, dict[ScenarioModel, float]]:
+    """Each scenario's share of the PR along the 1e-6 contour, or along the highest one below it."""
+    level = max((level for level in contours if level <= 1e-6), default=None)
+    if level is None:
+        return None, {}
+    steps = (np.arange(_PLACES_ON_CONTOUR) + 0.5) / _PLACES_ON_CONTOUR
+    places = shapely.get_coordinates(
+        shapely.line_interpolate_point(contours[level].boundary, steps, normalized=True)
+    )
+    risk = {model: float(values.sum()) for model, values in individual.by_scenario(places).items()}
+    total = sum(risk.values())
+    return (level, {model: value / total for model, value in risk.items()}) if total > 0 else (None, {})

@@ -1,0 +1,91 @@
+"""One situation of a study, today's or that of a plan: its scenarios, people and given zones."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import shapely
+
+from ..activities import ACTIVITIES
+from ..activities.activity import Features
+from ..planning.imported import imported_zones
+from ..planning.population.key_figures import KEY_FIGURES
+from ..planning.population.plan_areas import PLAN_AREAS, people_of_plans
+from ..planning.statutory import statutory_zones
+from ..planning.zones import Zones
+from ..problems import Findings
+from ..risk.material import Materials
+from ..risk.model import releases_of
+from ..risk.release import Release
+from ..scenario import SCENARIOS, Scenario
+from ..settings import Settings
+from ..surroundings import POPULATION, SITES, People
+from .layers import SOURCE_LAYERS
+from .scenario_checks import check_layers_given, check_routes
+from .sites import boundaries_of, site_finder, warn_of_split_sites
+from .variants import cleared
+
+
+@dataclass(frozen=True, eq=False)
+class Situation:
+    variant: str  # empty for the present one
+    features: Features
+    population: Sequence[People]  # with the people of its plan areas
+    scenarios: list[Scenario]
+    releases: list[Release]
+    boundaries: dict[str, shapely.Geometry]
+    zones: Zones  # statutory and imported
+
+    @property
+    def site_names(self) -> set[str]:
+        return {item.site for item in self.scenarios} | {zone.site for zone in self.zones.every}
+
+
+def situation_of(
+    variant: str,
+    features: Features,
+    settings: Settings,
+    materials: Materials,
+    incomplete: set[str],
+    findings: Findings,
+    present: Situation | None = None,
+) -> Situation:
+    """Errors go to `findings`, and the answer is of no use if there are any."""
+    population = _population(features, incomplete, findings)
+    if present and all(_same(features[layer], present.features[layer]) for layer in (*SOURCE_LAYERS, SITES)):
+        return replace(present, variant=variant, features=features, population=population)
+    scenarios = list(features[SCENARIOS])
+    for activity in ACTIVITIES:
+        with findings.collecting():
+            if incomplete.isdisjoint(layer.name for layer in activity.layers):
+                scenarios += activity.scenarios(features, findings)
+    with findings.collecting():
+        if not findings.errors:
+            check_layers_given(scenarios)
+    boundaries = boundaries_of(features[SITES])
+    site_of = site_finder(scenarios, boundaries)
+    scenarios = [
+        scenario if scenario.site else replace(scenario, site=site_of(scenario)) for scenario in scenarios
+    ]
+    warn_of_split_sites(scenarios, findings)
+    with findings.collecting():
+        check_routes(scenarios, findings)
+    zones = Zones()
+    if not findings.errors:
+        zones = statutory_zones(features, site_of, findings) + imported_zones(features, findings)
+    releases = releases_of(scenarios, settings, materials, findings)
+    return Situation(variant, features, population, scenarios, releases, boundaries, zones)
+
+
+def _same(first: Sequence[object], second: Sequence[object]) -> bool:
+    return len(first) == len(second) and all(a is b for a, b in zip(first, second, strict=True))
+
+
+def _population(features: Features, incomplete: set[str], findings: Findings) -> Sequence[People]:
+    people, plans, figures = features[POPULATION], features[PLAN_AREAS], features[KEY_FIGURES]
+    with findings.collecting():
+        if (plans or figures) and KEY_FIGURES.name not in incomplete:
+            planned = people_of_plans(plans, figures, findings)
+            # What a variant draws itself stands in its plan, and is not pulled down.
+            own = [item for item in people if item.variant]
+            return [*cleared([item for item in people if not item.variant], plans), *own, *planned]
+    return people

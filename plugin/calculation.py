@@ -1,0 +1,45 @@
+"""The background half of 'Calculate': from a snapshot of the study to drafts of the results."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from ..engine.executors import threads
+from ..engine.problems import Findings, InputError
+from ..engine.progress import Progress
+from ..engine.reading.raw import RawLayer
+from ..engine.staging import Staging
+from ..engine.study.calculate import calculate
+from ..engine.study.check_study import Checked, located
+from ..engine.study.output import draft_results
+from ..engine.study.result_tables import result_records
+from ..engine.study.results import Results
+from ..engine.study.study import build_study
+from .open_study import OpenStudy
+from .result_map import View, views_of
+
+
+@dataclass(frozen=True)
+class Calculated:
+    results: Results
+    staging: Staging
+    views: list[View]
+
+
+def calculate_study(
+    opened: OpenStudy, read: Callable[[], list[RawLayer]], findings: Findings, room: bool, progress: Progress
+) -> Calculated | Checked:
+    """Bad input gives its problems. The report waits until it is asked for."""
+    raw_layers, overrides = read(), {"room_to_build": "yes"} if room else {}
+    try:
+        study = build_study(raw_layers, overrides, opened.path.stem, findings, leave_out_bad_sites=True)
+        with threads() as executor:
+            results = calculate(
+                replace(study, path=opened.path), progress.part(0.02, 0.95), executor=executor
+            )
+    except InputError as error:
+        return located(raw_layers, overrides, error.problems, findings.warnings)
+    staging, records = Staging(), result_records(results)
+    draft_results(staging, results, opened.results_folder, records, report=False)
+    with staging.writing():
+        progress(1.0)
+        return Calculated(results, staging, views_of(results, records, opened.results_folder))

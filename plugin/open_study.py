@@ -1,0 +1,205 @@
+"""The study that is open in the project: its GeoPackage, and the layers that show it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsLayerTreeGroup,
+    QgsMapLayer,
+    QgsProject,
+    QgsProviderRegistry,
+    QgsVectorLayer,
+    QgsVectorLayerFeatureSource,
+    QgsWkbTypes,
+)
+
+from ..engine.fields import GeometryKind, Layer
+from ..engine.planning.population.plan_areas import PLAN_AREAS
+from ..engine.problems import Findings, Origin, refusal
+from ..engine.reading.parse import GEOMETRY_NAMES
+from ..engine.reading.raw import RawLayer
+from ..engine.study.files import OWN_TABLES, is_known
+from ..engine.study.layers import layer_named
+from ..engine.surroundings import POPULATION
+from ..engine.text import tr
+from ..processing.forms import add_form
+from ..processing.layers_in import raw_layer
+from ..processing.styles import style_layer
+
+ROLE = "risicontour/role"
+KINDS: dict[QgsWkbTypes.GeometryType, GeometryKind] = {
+    QgsWkbTypes.GeometryType.PointGeometry: "point",
+    QgsWkbTypes.GeometryType.LineGeometry: "line",
+    QgsWkbTypes.GeometryType.PolygonGeometry: "polygon",
+}
+OGR_TYPES = {"point": "Point", "line": "LineString", "polygon": "Polygon"}
+
+
+def group_of(project: QgsProject, role: str) -> QgsLayerTreeGroup | None:
+    return next(
+        (group for group in project.layerTreeRoot().findGroups() if group.customProperty(ROLE) == role), None
+    )
+
+
+def remove_group(project: QgsProject, role: str) -> None:
+    """Layers that the user put in it stay."""
+    project.removeMapLayers(
+        [key for key, layer in project.mapLayers().items() if layer.customProperty(ROLE) == role]
+    )
+    if (group := group_of(project, role)) is not None and not group.findLayers():
+        group.parent().removeChildNode(group)
+
+
+def located_at(layer: QgsMapLayer) -> tuple[Path, str] | None:
+    """The file and the table that a layer shows."""
+    if layer.providerType() != "ogr":
+        return None
+    parts = QgsProviderRegistry.instance().decodeUri("ogr", layer.source())
+    return Path(parts["path"]).resolve(), str(parts.get("layerName") or "")
+
+
+@dataclass(frozen=True)
+class OpenStudy:
+    project: QgsProject
+    path: Path
+
+    @classmethod
+    def of(cls, project: QgsProject) -> "OpenStudy | None":
+        """It goes by a layer, as QGIS mends the paths of layers when a project moves."""
+        for layer in project.mapLayers().values():
+            if layer.customProperty(ROLE) == "study" and (place := located_at(layer)):
+                return cls(project, place[0])
+        return None
+
+    @property
+    def results_folder(self) -> Path:
+        return self.path.with_name(f"{self.path.stem}_results")
+
+    def tables(self) -> list[str]:
+        found = QgsProviderRegistry.instance().providerMetadata("ogr").querySublayers(str(self.path))
+        if not found:
+            raise refusal(
+                Origin(),
+                "",
+                f"'{self.path}' is gone, or is not a GeoPackage. Open the study again.",
+                f"'{self.path}' is weg, of is geen GeoPackage. Open de studie opnieuw.",
+            )
+        return [name for name in dict.fromkeys(item.name() for item in found) if name not in OWN_TABLES]
+
+    def layers(self, table: str | None = None) -> list[QgsVectorLayer]:
+        """Those on the map, however they got there."""
+        return [
+            layer
+            for layer in self.project.mapLayers().values()
+            if (place := located_at(layer)) and place[0] == self.path and table in (None, place[1])
+        ]
+
+    def show(self, keep_styles: bool = False) -> None:
+        """Put it on the map in the place of the study that was there. `keep_styles` stores the forms in the file."""
+        known = [(table, layer) for table in self.tables() if (layer := layer_named(table))]
+        if not known:
+            raise refusal(
+                Origin(),
+                "",
+                f"'{self.path.name}' has no layer of a study. Choose another file, or start a new study.",
+                f"'{self.path.name}' heeft geen laag van een studie. Kies een ander bestand, of begin een nieuwe studie.",
+            )
+        earlier = OpenStudy.of(self.project)
+        for edited in (layer for layer in (earlier.layers() if earlier else ()) if layer.isModified()):
+            raise refusal(
+                Origin(edited.name()),
+                "",
+                "This layer has edits that are not saved. Save or discard them first.",
+                "Deze laag heeft bewerkingen die niet zijn opgeslagen. Sla ze eerst op of verwerp ze.",
+            )
+        for role in ("result", "problems", "study"):
+            remove_group(self.project, role)
+        group = self.project.layerTreeRoot().insertGroup(0, tr("Study", "Studie") + f": {self.path.stem}")
+        group.setCustomProperty(ROLE, "study")
+        for table, layer in sorted(known, key=lambda item: _rank(item[1])):
+            self.add(table, layer, keep_styles)
+
+    def add(self, table: str, layer: Layer, keep_styles: bool = False) -> list[QgsVectorLayer]:
+        parts = [QgsVectorLayer(f"{self.path}|layername={table}", table, "ogr")]
+        if layer.geometry and parts[0].dataProvider().wkbType() != QgsWkbTypes.Type.NoGeometry:
+            kinds = {KINDS.get(feature.geometry().type()) for feature in parts[0].getFeatures()} - {None}
+            if len(kinds) > 1:
+                source = parts[0].source()
+                parts = [
+                    QgsVectorLayer(f"{source}|geometrytype={OGR_TYPES[k]}", table, "ogr")
+                    for k in layer.geometry
+                    if k in kinds
+                ]
+        group = group_of(self.project, "study") or self.project.layerTreeRoot()
+        for part in parts:
+            kind = KINDS.get(part.geometryType())
+            several = kind and len(layer.geometry) > 1 and not (layer is POPULATION and kind == "polygon")
+            part.setName(str(layer.label) + (f" ({GEOMETRY_NAMES[kind]})" if kind and several else ""))
+            part.setAbstract(str(layer.help))
+            has_style = part.listStylesInDatabase()[0] > 0
+            (add_form if has_style else style_layer)(part, layer)
+            if keep_styles and len(parts) == 1:
+                part.saveStyleToDatabase("Risicontour", "", True, "")
+            part.setCustomProperty(ROLE, "study")
+            if part.isSpatial() and not self.project.crs().isValid():
+                self.project.setCrs(part.crs())
+            group.addLayer(self.project.addMapLayer(part, False)).setExpanded(False)
+        return parts
+
+    def snapshot(self, findings: Findings, only: Layer | None = None) -> Callable[[], list[RawLayer]]:
+        """The study as it is now, with unsaved edits. Call this in the main thread, and its answer in any."""
+        sources = []
+        for table in self.tables():
+            if is_known(table, findings) and (layer := layer_named(table)) and only in (None, layer):
+                whole = self._whole(table, self.layers(table))
+                # The layer goes along, as it must outlive its source.
+                sources.append(
+                    (
+                        layer.name,
+                        table,
+                        QgsCoordinateReferenceSystem(whole.crs()),
+                        QgsVectorLayerFeatureSource(whole),
+                        whole,
+                    )
+                )
+        return lambda: [
+            raw_layer(name, table, crs, source.getFeatures()) for name, table, crs, source, _ in sources
+        ]
+
+    def _whole(self, table: str, shown: Sequence[QgsVectorLayer]) -> QgsVectorLayer:
+        """A filter on the map must not hide a source of risk, so a filtered layer is read from the file."""
+        edited = [layer for layer in shown if layer.isModified()]
+        whole = [
+            layer
+            for layer in shown
+            if layer.isValid() and not layer.subsetString() and "geometrytype=" not in layer.source()
+        ]
+        if len(edited) > 1 or any(layer not in whole for layer in edited):
+            raise refusal(
+                Origin(edited[0].name()),
+                "",
+                "This layer shows only part of its table, or is edited twice. Save your edits first.",
+                "Deze laag toont maar een deel van haar tabel, of wordt dubbel bewerkt. Sla uw bewerkingen eerst op.",
+            )
+        layer = (
+            [*edited, *whole][0] if whole else QgsVectorLayer(f"{self.path}|layername={table}", table, "ogr")
+        )
+        if not layer.isValid():
+            raise refusal(
+                Origin(table),
+                "",
+                "This layer cannot be read. Close the study in other programs.",
+                "Deze laag is niet leesbaar. Sluit de studie in andere programma's.",
+            )
+        return layer
+
+
+def _rank(layer: Layer) -> int:
+    """Points on top, the population under all else, and tables last."""
+    if not layer.geometry:
+        return 6
+    return (
+        5 if layer is POPULATION else 4 if layer is PLAN_AREAS else list(OGR_TYPES).index(layer.geometry[0])
+    )

@@ -1,0 +1,287 @@
+"""The dock: the state of the results, the FN curves, the plan test, why the PR is what it is, and the messages."""
+
+import html
+from collections.abc import Sequence
+from itertools import groupby, islice
+
+from matplotlib.figure import Figure
+from qgis.gui import QgsDockWidget
+from qgis.PyQt.QtCore import Qt, QTimer, pyqtSignal
+from qgis.PyQt.QtGui import QColor, QPixmap, QResizeEvent, QShowEvent
+from qgis.PyQt.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QHBoxLayout,
+    QHeaderView,
+    QLabel,
+    QListWidget,
+    QListWidgetItem,
+    QProgressBar,
+    QPushButton,
+    QSizePolicy,
+    QTabWidget,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from ..engine.planning.plan_layers import VERDICTS
+from ..engine.planning.plan_test import NOT_TESTED
+from ..engine.risk.fn_curve import LEAST_GROUP
+from ..engine.risk.site import SiteRisk
+from ..engine.study.figures import as_png, draw_fn
+from ..engine.study.markup import shown
+from ..engine.study.palette import PLAN_COLOURS
+from ..engine.study.result_layers import RiskAtPoint
+from ..engine.study.results import Results
+from ..engine.text import tr
+from .widgets import ALARM, plain_label
+
+_PLACE = Qt.ItemDataRole.UserRole
+_MOST_LISTED = 300
+Place = tuple[float, float]
+
+
+def _column(*widgets: QWidget) -> QWidget:
+    page = QWidget()
+    column = QVBoxLayout(page)
+    for widget in widgets:
+        column.addWidget(widget)
+    return page
+
+
+def _tree(*header: str) -> QTreeWidget:
+    tree = QTreeWidget()
+    tree.setHeaderLabels(header)
+    tree.header().setStretchLastSection(False)
+    tree.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+    tree.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+    return tree
+
+
+class _Plot(QLabel):
+    """Drawn only while it can be seen, and at its own size."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._curves: Sequence[tuple[str, SiteRisk]] = ()
+        self.setMinimumSize(300, 240)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self._later = QTimer(self, singleShot=True, interval=50, timeout=self._draw)
+
+    def plot(self, curves: Sequence[tuple[str, SiteRisk]]) -> None:
+        self._curves = curves
+        self.clear()
+        self._later.start()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._later.start()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._later.start()
+
+    def _draw(self) -> None:
+        if self._curves and self.isVisible():
+            width, height, dots = self.width(), self.height(), 85
+            figure, picture = Figure(figsize=(width / dots, height / dots)), QPixmap()
+            draw_fn(figure.add_axes((64 / width, 44 / height, 1 - 84 / width, 1 - 56 / height)), self._curves)
+            picture.loadFromData(as_png(figure, dots * self.devicePixelRatioF()))
+            picture.setDevicePixelRatio(self.devicePixelRatioF())
+            self.setPixmap(picture)
+
+
+class Panel(QgsDockWidget):
+    place_chosen = pyqtSignal(float, float)
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__("Risicontour", parent)
+        self.setObjectName("RisicontourPanel")
+        self._results: Results | None = None
+        self.status, self.bar, self.cancel = (
+            plain_label(),
+            QProgressBar(),
+            QPushButton(tr("Cancel", "Annuleren")),
+        )
+        self.automatic = QCheckBox(
+            tr("Calculate again after each change", "Na elke wijziging opnieuw berekenen")
+        )
+        self._busy = QWidget()
+        row = QHBoxLayout(self._busy)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(self.bar)
+        row.addWidget(self.cancel)
+        self._busy.hide()
+
+        self.site, self.plot, self._no_people = QComboBox(), _Plot(), plain_label()
+        self.ratios = _tree(
+            tr("Situation", "Situatie"), tr("Ratio", "Verhouding"), tr("Change", "Verschil"), "F(N ≥ 10)"
+        )
+        self.ratios.setRootIsDecorated(False)
+        self.ratios.setFixedHeight(7 * self.fontMetrics().height())
+        ratio = plain_label(
+            tr(
+                "A ratio above 1 exceeds the orientation line.",
+                "Een verhouding boven 1 overschrijdt de oriëntatiewaarde.",
+            )
+        )
+        self.verdicts, self.explanation = (
+            _tree(tr("Verdict", "Oordeel"), tr("Article", "Artikel")),
+            plain_label(),
+        )
+        self.why, self._why_at = (
+            _tree(tr("Site and scenario", "Locatie en scenario"), tr("PR a year", "PR per jaar"), "%"),
+            plain_label(),
+        )
+        self.messages = QListWidget()
+        self.messages.setWordWrap(True)
+        self.messages.setAlternatingRowColors(True)
+        self.messages.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.messages.setTextElideMode(Qt.TextElideMode.ElideNone)
+        self.tabs = QTabWidget()
+        self.tabs.addTab(
+            _column(self.site, self._no_people, self.plot, self.ratios, ratio),
+            tr("Group risk", "Groepsrisico"),
+        )
+        self.tabs.widget(0).layout().setStretchFactor(self.plot, 1)
+        self.tabs.addTab(_column(self.verdicts, self.explanation), tr("Plan test", "Plantoets"))
+        self.tabs.addTab(_column(self._why_at, self.why), tr("Why?", "Waarom?"))
+        self.tabs.addTab(self.messages, tr("Messages", "Meldingen"))
+        self.setWidget(_column(self.status, self._busy, self.tabs, self.automatic))
+        self.widget().setMinimumWidth(400)
+
+        self.site.currentIndexChanged.connect(self._show_site)
+        self.verdicts.currentItemChanged.connect(self._explain)
+        self.verdicts.itemDoubleClicked.connect(lambda item: self._go(item.data(0, _PLACE)))
+        self.messages.itemDoubleClicked.connect(lambda item: self._go(item.data(_PLACE)))
+        self.show_results(None)
+
+    def _go(self, place: Place | None) -> None:
+        if place:
+            self.place_chosen.emit(*place)
+
+    def say(self, status: str, alarm: bool = False, busy: bool = False) -> None:
+        self.status.setText(status)
+        self.status.setStyleSheet(ALARM if alarm else "")
+        self.bar.setValue(0)
+        self._busy.setVisible(busy)
+
+    def show_progress(self, percent: float) -> None:
+        self.bar.setValue(round(percent))
+
+    def show_messages(self, messages: Sequence[tuple[str, Place | None]], in_front: bool = False) -> None:
+        self.messages.clear()
+        for message, place in messages[:_MOST_LISTED]:
+            QListWidgetItem(message, self.messages).setData(_PLACE, place)
+        if (more := len(messages) - _MOST_LISTED) > 0:
+            self.messages.addItem(tr(f"And {more} more.", f"En nog {more}."))
+        self.tabs.setTabText(3, tr("Messages", "Meldingen") + f" ({len(messages)})" * bool(messages))
+        if in_front:
+            self.tabs.setCurrentIndex(3)
+
+    def show_results(self, results: Results | None) -> None:
+        self._results, chosen = results, self.site.currentText()
+        sites = [site for risk in results.situations for site in risk.sites] if results else []
+        names = list(dict.fromkeys(site.name for site in sorted(sites, key=lambda site: -site.ratio)))
+        self.site.blockSignals(True)
+        self.site.clear()
+        self.site.addItems(names)
+        self.site.setCurrentText(chosen)
+        self.site.blockSignals(False)
+        self.site.setVisible(len(names) > 1)
+        self._show_site()
+        self._show_verdicts(results)
+        self.why.clear()
+        self._why_at.setText(
+            tr(
+                "Choose 'Why?' in the toolbar, and click on the map.",
+                "Kies 'Waarom?' in de werkbalk, en klik op de kaart.",
+            )
+        )
+        self.show_messages([(message, None) for message in results.messages] if results else [])
+        if results and self.tabs.currentIndex() == 3:
+            self.tabs.setCurrentIndex(0)
+
+    def _show_site(self) -> None:
+        results = self._results
+        curves = results.curves_of(self.site.currentText()) if results and results.people else []
+        self._no_people.setText(
+            tr(
+                "The study has no population, so no group risk.",
+                "De studie heeft geen bevolking, en dus geen groepsrisico.",
+            )
+        )
+        self._no_people.setVisible(bool(results and not results.people))
+        self.plot.plot(curves)
+        self.ratios.clear()
+        today = (
+            next((site.ratio for site in results.sites if site.name == self.site.currentText()), 0.0)
+            if results
+            else 0.0
+        )
+        for label, site in curves:
+            change = "" if site.ratio == today else "+" * (site.ratio > today) + shown(site.ratio - today)
+            item = QTreeWidgetItem(
+                self.ratios, [label, shown(site.ratio), change, shown(site.curve.at(LEAST_GROUP))]
+            )
+            if site.ratio > 1:
+                item.setForeground(1, QColor(PLAN_COLOURS["limit_exceeded"]))
+
+    def _show_verdicts(self, results: Results | None) -> None:
+        self.verdicts.clear()
+        tests = results.plan_tests if results else ()
+        nothing = tr(
+            "Nothing is tested: draw a plan area, or give buildings a class.",
+            "Er is niets getoetst: teken een planvlak, of geef gebouwen een klasse.",
+        )
+        self.explanation.setText(str(NOT_TESTED) if tests else nothing)
+        for test in (*tests[1:], *tests[:1]):
+            title = (
+                f"Variant: {test.variant}" if test.variant else tr("Present situation", "Huidige situatie")
+            )
+            top = QTreeWidgetItem(self.verdicts, [title])
+            top.setExpanded(True)
+            for planned in (True, False):
+                for verdict, count in test.counts(planned).items():
+                    state = tr("planned", "gepland") if planned else tr("existing", "bestaand")
+                    branch = QTreeWidgetItem(top, [f"{count} {state}: {VERDICTS[verdict]}"])
+                    branch.setData(0, Qt.ItemDataRole.DecorationRole, QColor(PLAN_COLOURS[verdict]))
+                    branch.setExpanded(planned)
+                    members = (
+                        item
+                        for item in test.assessments
+                        if item.planned == planned and item.verdict == verdict
+                    )
+                    for item in islice(members, _MOST_LISTED if planned or verdict != "clear" else 0):
+                        leaf = QTreeWidgetItem(branch, [item.people.id, item.rulings[0].rule])
+                        leaf.setData(0, _PLACE, item.people.geometry.centroid.coords[0])
+                        reasons = dict.fromkeys(
+                            reason for ruling in item.rulings for reason in ruling.reasons
+                        )
+                        leaf.setData(1, _PLACE, " ".join(map(str, reasons)))
+
+    def _explain(self, item: QTreeWidgetItem | None) -> None:
+        self.explanation.setText((item and item.data(1, _PLACE)) or str(NOT_TESTED))
+
+    def show_why(self, place: Place, by_situation: Sequence[tuple[str, Sequence[RiskAtPoint]]]) -> None:
+        self.why.clear()
+        where = f"({place[0]:.0f}, {place[1]:.0f})"
+        found = any(rows for _, rows in by_situation)
+        self._why_at.setText(
+            tr(f"The calculated PR at {where}.", f"Het berekende PR op {where}.")
+            if found
+            else tr(f"No calculated scenario reaches {where}.", f"Geen berekend scenario bereikt {where}.")
+        )
+        for variant, rows in by_situation:
+            for site, own in groupby(rows, lambda row: row.site):
+                parts = list(own)
+                top = QTreeWidgetItem(
+                    self.why, [site + f" ({variant})" * bool(variant), shown(sum(row.pr for row in parts))]
+                )
+                top.setExpanded(True)
+                for row in parts:
+                    leaf = QTreeWidgetItem(
+                        top, [f"{row.scenario} {row.description}", shown(row.pr), f"{100 * row.share:.0f}"]
+                    )
+                    leaf.setToolTip(0, f"<p>{html.escape(row.description)}<br>{html.escape(row.rule)}</p>")
+        self.tabs.setCurrentIndex(2)

@@ -1,0 +1,113 @@
+"""A print layout of what the map shows, with a legend, a scale bar and a north arrow."""
+
+import math
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsExpressionContextUtils,
+    QgsLayoutItem,
+    QgsLayoutItemLabel,
+    QgsLayoutItemLegend,
+    QgsLayoutItemMap,
+    QgsLayoutItemPicture,
+    QgsLayoutItemScaleBar,
+    QgsLayoutPoint,
+    QgsLayoutSize,
+    QgsLegendStyle,
+    QgsPrintLayout,
+    QgsProject,
+    QgsRectangle,
+)
+from qgis.PyQt.QtGui import QFont
+
+from .. import __version__
+from ..engine.resources import RESOURCES
+from ..engine.study.report import INDICATIVE
+from ..engine.study.results import Results
+from ..engine.text import tr
+
+_SCALE_STEPS = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 7.5, 10)
+
+
+def add_layout(
+    project: QgsProject, results: Results, extent: QgsRectangle, crs: QgsCoordinateReferenceSystem
+) -> QgsPrintLayout:
+    """A4, landscape. Earlier layouts stay, as the user may have worked on them."""
+    layout = QgsPrintLayout(project)
+    layout.initializeDefaults()
+    names = ("Risicontour" + f" {number}" * (number > 1) for number in range(1, 10_000))
+    layout.setName(next(name for name in names if not project.layoutManager().layoutByName(name)))
+
+    chart = _placed(QgsLayoutItemMap(layout), 10, 22, 200, 166)
+    chart.setCrs(crs)
+    chart.zoomToExtent(extent)
+    power = 10 ** math.floor(math.log10(chart.scale()))
+    chart.setScale(next(step * power for step in _SCALE_STEPS if step * power >= chart.scale()))
+    chart.setFrameEnabled(True)
+
+    legend = QgsLayoutItemLegend(layout)
+    legend.setLinkedMap(chart)
+    legend.setLegendFilterByMapEnabled(True)
+    legend.setResizeToContents(False)
+    for style, size in (
+        (QgsLegendStyle.Style.Group, 8),
+        (QgsLegendStyle.Style.Subgroup, 8),
+        (QgsLegendStyle.Style.SymbolLabel, 7),
+    ):
+        legend.setStyleFont(style, _font(size, style != QgsLegendStyle.Style.SymbolLabel))
+    legend.setSymbolHeight(3)
+    legend.setStyleMargin(QgsLegendStyle.Style.Symbol, QgsLegendStyle.Side.Top, 1.2)
+    _placed(legend, 213, 22, 78, 166)
+
+    bar = QgsLayoutItemScaleBar(layout)
+    bar.setLinkedMap(chart)
+    bar.setStyle("Single Box")
+    bar.applyDefaultSize()
+    bar.setNumberOfSegmentsLeft(0)
+    bar.setBackgroundEnabled(True)
+    _placed(bar, 13, 173)
+
+    arrow = QgsLayoutItemPicture(layout)
+    arrow.setPicturePath(str(RESOURCES / "icons" / "north.svg"))
+    arrow.setLinkedMap(chart)
+    _placed(arrow, 198, 25, 9, 14)
+
+    scale = tr("scale", "schaal") + f" 1:{chart.scale():.0f} (A4)"
+    stamp = f"Risicontour {__version__} · {tr('input', 'invoer')} {results.study.fingerprint} · {scale}"
+    _placed(_label(layout, "title", results.study.name, _font(16, True)), 10, 9, 277, 11)
+    _placed(
+        _label(layout, "note", f"{results.incomplete or ''} {INDICATIVE}\n{stamp}".strip(), _font(7)),
+        10,
+        190,
+        277,
+        15,
+    )
+    project.layoutManager().addLayout(layout)
+    return layout
+
+
+def _font(size: int, bold: bool = False) -> QFont:
+    font = QFont()
+    font.setPointSize(size)
+    font.setBold(bold)
+    return font
+
+
+def _label(layout: QgsPrintLayout, name: str, text: str, font: QFont) -> QgsLayoutItemLabel:
+    label = QgsLayoutItemLabel(layout)
+    if "[%" in text:
+        # A label would run that as an expression, but takes a variable as it is.
+        QgsExpressionContextUtils.setLayoutVariable(layout, f"risicontour_{name}", text)
+        text = f"[% @risicontour_{name} %]"
+    label.setId(name)
+    label.setText(text)
+    label.setFont(font)
+    return label
+
+
+def _placed(item: QgsLayoutItem, left_mm: float, top_mm: float, *size_mm: float) -> QgsLayoutItem:
+    item.layout().addLayoutItem(item)
+    item.attemptMove(QgsLayoutPoint(left_mm, top_mm))
+    if size_mm:
+        item.attemptResize(QgsLayoutSize(*size_mm))
+    return item

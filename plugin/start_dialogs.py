@@ -1,0 +1,106 @@
+"""The dialogs that start a study: a new one, or an example."""
+
+from pathlib import Path
+
+from qgis.core import QgsProject
+from qgis.gui import QgsFileWidget
+from qgis.PyQt.QtCore import QStandardPaths, Qt
+from qgis.PyQt.QtWidgets import QComboBox, QLabel, QLineEdit, QListWidget, QListWidgetItem, QWidget
+
+from ..engine.problems import Origin, refusal
+from ..engine.study.examples import example_names, example_title, write_example
+from ..engine.study.template import PARTS, write_template
+from ..engine.text import tr
+from ..engine.weather import stations
+from .widgets import FormDialog, plain_label
+
+_NAME = Qt.ItemDataRole.UserRole
+
+
+def _free_path(stem: str) -> str:
+    documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
+    folder = next(
+        (
+            Path(name)
+            for name in (QgsProject.instance().homePath(), documents)
+            if name and Path(name).is_dir()
+        ),
+        Path.home(),
+    )
+    names = (f"{stem}_{number}.gpkg" if number > 1 else f"{stem}.gpkg" for number in range(1, 10_000))
+    return str(next(folder / name for name in names if not (folder / name).exists()))
+
+
+class _StudyDialog(FormDialog):
+    def __init__(self, parent: QWidget, title: str) -> None:
+        super().__init__(parent, title)
+        self.choices = QListWidget()
+        self.choices.setMinimumHeight(300)
+        self.file = QgsFileWidget()
+        self.file.setStorageMode(QgsFileWidget.StorageMode.SaveFile)
+        self.file.setFilter("GeoPackage (*.gpkg)")
+
+    def add_choice(self, name: str, label: str) -> QListWidgetItem:
+        item = QListWidgetItem(label, self.choices)
+        item.setData(_NAME, name)
+        return item
+
+    @property
+    def path(self) -> Path:
+        path = Path(self.file.filePath().strip())
+        if not path.is_absolute():
+            raise refusal(
+                Origin(),
+                "",
+                "Choose a folder and a name for the file.",
+                "Kies een map en een naam voor het bestand.",
+            )
+        return (path if path.suffix.lower() == ".gpkg" else path.with_name(f"{path.name}.gpkg")).resolve()
+
+
+class NewStudyDialog(_StudyDialog):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent, tr("New study", "Nieuwe studie"))
+        self.title, self.station, help = QLineEdit(), QComboBox(), plain_label()
+        for name, part in PARTS.items():
+            self.add_choice(name, str(part.label)).setCheckState(Qt.CheckState.Unchecked)
+        help.setMinimumHeight(4 * help.fontMetrics().height())
+        help.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.choices.currentItemChanged.connect(lambda item: help.setText(str(PARTS[item.data(_NAME)].help)))
+        self.choices.setCurrentRow(0)
+        self.station.addItem(tr("The nearest", "Het dichtstbijzijnde"), "")
+        for station in sorted(stations()):
+            self.station.addItem(station, station)
+        self.file.setFilePath(_free_path(tr("study", "studie")))
+        self.form.addRow(tr("Title", "Titel"), self.title)
+        self.form.addRow(QLabel(tr("Tick the sources of risk:", "Vink de risicobronnen aan:")))
+        self.form.addRow(self.choices)
+        self.form.addRow(help)
+        self.form.addRow(tr("Weather station", "Weerstation"), self.station)
+        self.form.addRow(tr("Save as", "Opslaan als"), self.file)
+
+    def apply(self) -> None:
+        items = map(self.choices.item, range(self.choices.count()))
+        parts = [item.data(_NAME) for item in items if item.checkState() == Qt.CheckState.Checked]
+        if not parts:
+            raise refusal(
+                Origin(), "", "Tick at least one source of risk.", "Vink ten minste één risicobron aan."
+            )
+        settings = {"title": self.title.text().strip(), "station": self.station.currentData()}
+        write_template(self.path, parts, settings)
+
+
+class ExampleDialog(_StudyDialog):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent, tr("Open an example", "Voorbeeld openen"))
+        self.choices.currentItemChanged.connect(
+            lambda item: self.file.setFilePath(_free_path(item.data(_NAME)))
+        )
+        for name in sorted(example_names(), key=lambda name: name != "plan_variants"):
+            self.add_choice(name, tr(name.replace("_", " "), example_title(name)))
+        self.choices.setCurrentRow(0)
+        self.form.addRow(self.choices)
+        self.form.addRow(tr("Save a copy as", "Kopie opslaan als"), self.file)
+
+    def apply(self) -> None:
+        write_example(self.choices.currentItem().data(_NAME), self.path)

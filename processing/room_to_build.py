@@ -1,0 +1,40 @@
+"""How many more people each cell can take."""
+
+from dataclasses import replace
+from typing import Any
+
+from qgis.core import QgsProcessingContext, QgsProcessingFeedback
+
+from ..engine.planning.population.key_figures import KEY_FIGURES
+from ..engine.study.result_layers import ROOM_TO_BUILD
+from ..engine.surroundings import POPULATION, SITES
+from . import parameters as declare
+from .algorithm import Parameters
+from .calculate_risk import SURROUNDINGS
+from .layers_out import write_output
+from .scenario_algorithm import ScenarioAlgorithm, calculated, require_present
+
+_INPUTS, _OUTPUT = (*SURROUNDINGS, KEY_FIGURES), "ROOM_TO_BUILD"
+
+
+class RoomToBuild(ScenarioAlgorithm):
+    algorithm_id = "room_to_build"
+    group_id = "planning"
+    label, summary = ROOM_TO_BUILD.label, ROOM_TO_BUILD.help
+
+    def initAlgorithm(self, config: Any = None) -> None:
+        self.add_scenario_inputs()
+        for layer in _INPUTS:
+            declare.add_input(self, layer, advanced=layer not in (POPULATION, SITES))
+        declare.add_settings(self, ["room_cell_m", "station", "roughness_m"])
+        declare.add_output(self, _OUTPUT, ROOM_TO_BUILD, optional=False)
+
+    def execute(
+        self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Parameters:
+        study = self.study(_INPUTS, parameters, context)
+        require_present(study)
+        results = calculated(replace(study, settings=replace(study.settings, room_to_build=True)), feedback)
+        return write_output(
+            self, _OUTPUT, ROOM_TO_BUILD, results.room or [], study.frame.crs, parameters, context
+        )

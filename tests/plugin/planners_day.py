@@ -1,0 +1,176 @@
+"""Runs inside QGIS, in Dutch: from an empty project to a plan map, as a new user would. It takes the guide's pictures."""
+
+import os
+from pathlib import Path
+
+from in_window import FOLDER, click, iface, in_dialog, install, layer, run, shoot, wait
+from qgis.core import QgsLayoutExporter, QgsPointXY, QgsProject, QgsRectangle
+from qgis.PyQt.QtCore import QObject, Qt, pyqtSlot
+from qgis.PyQt.QtGui import QDesktopServices
+from qgis.PyQt.QtWidgets import QApplication, QComboBox, QDialogButtonBox, QLabel
+
+X, Y = (float(value) for value in os.environ["STATION_AT"].split())
+project = QgsProject.instance()
+
+
+class Browser(QObject):
+    opened = None
+
+    @pyqtSlot("QUrl")
+    def open(self, url):
+        self.opened = url.toLocalFile()
+
+
+def ok(dialog):
+    dialog.findChild(QDialogButtonBox).button(QDialogButtonBox.StandardButton.Ok).click()
+
+
+def draw(name, corners, values, picture=None):
+    """With the digitising tool and the form. The edits are left unsaved."""
+    iface.setActiveLayer(layer(name))
+    if not layer(name).isEditable():
+        iface.actionToggleEditing().trigger()
+    iface.actionAddFeature().trigger()
+
+    for east, north in corners:
+        click(X + east, Y + north)
+    if corners[1:]:
+        click(X, Y, Qt.MouseButton.RightButton)
+    wait(open_form, 10)
+    labels = open_form().findChildren(QLabel)
+    for text, value in values.items():
+        widget = next(label.buddy() for label in labels if label.buddy() and label.text() == text)
+        widget.setCurrentText(value) if isinstance(widget, QComboBox) else widget.setText(value)
+    if picture:
+        open_form().resize(620, 420)
+        shoot(picture, open_form())
+    ok(open_form())
+    wait(lambda: not open_form(), 5)
+
+
+def open_form():
+    return next(
+        (w for w in QApplication.topLevelWidgets() if w.inherits("QgsAttributeDialog") and w.isVisible()),
+        None,
+    )
+
+
+def rows(tree_item):
+    return [tree_item.child(index) for index in range(tree_item.childCount())]
+
+
+def day():
+    menu = install()
+    bench, panel, seen = menu.workbench, menu.workbench.panel, {}
+
+    def command(name, fill_in=None):
+        in_dialog(menu.actions[name].trigger, fill_in) if fill_in else menu.actions[name].trigger()
+        wait(lambda: bench.job is None, 180)
+        return panel.status.text()
+
+    seen["no study"] = command("calculate")
+    iface.addVectorLayer(os.environ["BAG_BUILDINGS"], "BAG panden", "ogr").setName("BAG panden")
+
+    def new_study(dialog):
+        dialog.title.setText("Woningbouw in Doesburg")
+        dialog.file.setFilePath(str(FOLDER / "plan één" / "doesburg.gpkg"))
+        ok(dialog)
+        seen["nothing ticked"] = dialog.error.text()
+        dialog.error.hide()
+        dialog.choices.item(0).setCheckState(Qt.CheckState.Checked)
+        dialog.file.setFilePath("doesburg.gpkg")
+        shoot("new_study", dialog)
+        dialog.file.setFilePath(str(FOLDER / "plan één" / "doesburg.gpkg"))
+        ok(dialog)
+
+    command("new_study", new_study)
+    iface.mapCanvas().setExtent(QgsRectangle(X - 200, Y - 200, X + 200, Y + 200))
+    shoot("empty_study")
+    point = {"Doorzet (m³)": "900", "Gecoate tankauto": "ja", "Id": "vulpunt"}
+    draw("LPG-vulpunten", [(0, 0)], point, "form")
+    seen["no tank"] = command("calculate"), [panel.messages.item(0).text()]
+    shoot("problems")
+    draw("LPG-tanks", [(-7, -6)], {})
+    draw("Locatiegrenzen", [(-25, -20), (20, -20), (20, 20), (-25, 20)], {})
+
+    def population(dialog):
+        shoot("population_dialog", dialog)
+        ok(dialog)
+
+    seen["population"] = command("make_population", population), layer("Bevolking").featureCount()
+    project.layerTreeRoot().findLayer(layer("BAG panden")).setItemVisibilityChecked(False)
+    shoot("population")
+    seen["calculated"] = command("calculate")
+    shoot("calculated")
+
+    plan = [(45, -70), (150, -70), (150, 30), (45, 30)]
+    draw("Planvlakken", plan, {"Id": "200 woningen", "Aantal woningen": "200"}, "plan_form")
+    seen["outdated"] = panel.status.text()
+    command("calculate")
+    seen["ratios"] = {row.text(0): row.text(1) for row in rows(panel.ratios.invisibleRootItem())}
+    shoot("compared")
+    panel.tabs.setCurrentIndex(1)
+    planned = panel.verdicts.topLevelItem(0).child(0)
+    panel.verdicts.setCurrentItem(planned.child(0))
+    seen["verdict"] = planned.text(0), planned.child(0).text(1)
+    shoot("plan_test")
+
+    command("why")
+    click(X + 30, Y)
+    wait(lambda: panel.why.topLevelItemCount(), 60)
+    seen["why"] = (
+        float(panel.why.topLevelItem(0).text(1).replace(",", ".")),
+        panel.why.topLevelItem(0).childCount(),
+    )
+    raster = layer("PR per jaar (indicatief)")
+    seen["raster"] = raster.dataProvider().sample(QgsPointXY(X + 30, Y), 1)[0]
+    shoot("why")
+
+    command("layout")
+    (layout,) = project.layoutManager().printLayouts()
+    seen["layout"] = sorted({type(item).__name__ for item in layout.items()})
+    settings = QgsLayoutExporter.ImageExportSettings()
+    settings.dpi = 110
+    QgsLayoutExporter(layout).exportToImage(str(FOLDER / "layout.png"), settings)
+    for designer in iface.openLayoutDesigners():
+        designer.close()
+
+    def export(dialog):
+        path = dialog.file.filePath()
+        dialog.file.setFilePath("plankaart.gml")
+        shoot("export", dialog)
+        dialog.file.setFilePath(path)
+        ok(dialog)
+
+    seen["export"] = command("export", export)
+    browser = Browser()
+    QDesktopServices.setUrlHandler("file", browser, "open")
+    command("report")
+    seen["report"] = browser.opened
+
+    menu.actions["room_to_build"].trigger()
+    wait(lambda: panel.bar.value() > 45, 60)
+    panel.cancel.click()
+    wait(lambda: bench.job is None, 20)
+    seen["cancelled"] = panel.status.text(), Path(browser.opened).exists()
+    command("room_to_build")
+    seen["room"] = layer("Ruimte om te bouwen").featureCount()
+    panel.tabs.setCurrentIndex(0)
+    shoot("room")
+    command("report")
+
+    for edited in project.mapLayers().values():
+        if edited.isEditable():
+            assert edited.commitChanges()
+    fingerprint = bench.results.study.fingerprint
+    project.write(str(FOLDER / "plan één" / "doesburg.qgz"))
+    project.clear()
+    project.read(str(FOLDER / "plan één" / "doesburg.qgz"))
+    seen["reopened"] = layer("PR-contouren").featureCount()
+    command("report")
+    seen["fingerprints"] = fingerprint, bench.results.study.fingerprint
+    seen["layers"] = [item.name() for item in project.layerTreeRoot().layerOrder()]
+    return seen
+
+
+run(day)

@@ -1,0 +1,44 @@
+from pathlib import Path
+
+import pytest
+
+from risicontour.engine.study.study import load_study
+from risicontour.tests.support.samples import sample
+from risicontour.tests.support.window import run_in_qgis
+
+# Open land on the east side of Doesburg.
+STATION_AT = "206880 447460"
+
+
+def planners_day(folder):
+    buildings = str(sample("bag/doesburg_pand_2020.gpkg"))
+    script = Path(__file__).with_name("planners_day.py")
+    return run_in_qgis(script, folder, "nl_NL", BAG_BUILDINGS=buildings, STATION_AT=STATION_AT)
+
+
+def test_from_an_empty_project_to_a_plan_map(tmp_path):
+    seen, results = planners_day(tmp_path), tmp_path / "plan één" / "doesburg_results"
+
+    assert "Er is geen studie geopend" in seen["no study"]
+    assert "Vink ten minste" in seen["nothing ticked"]
+    assert "Niet berekend" in seen["no tank"][0] and "lpg_" in seen["no tank"][1][0]
+    # 1,906 buildings, less 58 that are demolished and 399 sheds.
+    assert seen["population"][1] == 1449
+    assert seen["calculated"].startswith("Berekend")
+    assert "gewijzigd" in seen["outdated"]
+    today, plan = (float(seen["ratios"][name].replace(",", ".")) for name in ("huidige situatie", "plan"))
+    assert plan > today > 0
+    assert seen["verdict"][0].startswith("1 gepland") and "5." in seen["verdict"][1]
+    assert seen["why"][0] == pytest.approx(seen["raster"], rel=0.05) and seen["why"][1] > 5
+    assert {f"QgsLayoutItem{kind}" for kind in ("Map", "Legend", "ScaleBar", "Picture")} <= set(
+        seen["layout"]
+    )
+    assert "Voorschriftengebied" in (results / "plankaart.gml").read_text(encoding="utf-8")
+    assert seen["cancelled"] == ["Geannuleerd. De kaart toont eerdere resultaten.", True]
+    assert seen["room"] > 100 and seen["reopened"] >= 4
+
+    # The unsaved edits were what was calculated, and the command line reads the same study.
+    fingerprint = load_study(tmp_path / "plan één" / "doesburg.gpkg").fingerprint
+    assert seen["fingerprints"] == [fingerprint, fingerprint]
+    report = Path(seen["report"]).read_text(encoding="utf-8")
+    assert all(words in report for words in (fingerprint, "Plantoets", "Voor en na", "200 woningen"))

@@ -1,0 +1,108 @@
+"""For the scripts that run inside the QGIS window: what a user does with the mouse, and what they see."""
+
+import json
+import os
+import sys
+import time
+import traceback
+from pathlib import Path
+
+import qgis.utils
+from qgis.core import QgsApplication, QgsPointXY, QgsProject
+from qgis.PyQt.QtCore import QPoint, Qt, QTimer
+from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QToolBar
+
+FOLDER = Path(os.environ["RISICONTOUR_FOLDER"])
+iface = qgis.utils.iface
+_errors = []
+
+
+def wait(until=None, seconds=1.0):
+    end = time.monotonic() + seconds
+    while time.monotonic() < end and not (until and until()):
+        QgsApplication.processEvents()
+        time.sleep(0.002)
+    assert not _errors, _errors[0]
+    assert not until or until(), "This took too long."
+
+
+def install():
+    """What the plugin manager's "Install from ZIP" does, without its look at the online repository."""
+    from pyplugin_installer.unzip import unzip
+
+    unzip(str(FOLDER / "risicontour.zip"), str(Path(qgis.utils.home_plugin_path)))
+    qgis.utils.updateAvailablePlugins()
+    assert qgis.utils.loadPlugin("risicontour") and qgis.utils.startPlugin("risicontour")
+    window = iface.mainWindow()
+    window.setGeometry(0, 0, 1500, 950)
+    for dock in window.findChildren(QDockWidget):
+        dock.setVisible(dock.objectName() == "Layers")
+    for bar in window.findChildren(QToolBar):
+        if bar.parent() is window:
+            bar.setVisible(bar.objectName() in ("mMapNavToolBar", "mDigitizeToolBar", "RisicontourToolbar"))
+    window.resizeDocks([window.findChild(QDockWidget, "Layers")], [330], Qt.Orientation.Horizontal)
+    return qgis.utils.plugins["risicontour"].menu
+
+
+def shoot(name, widget=None):
+    if widget is None:
+        iface.messageBar().clearWidgets()
+        wait(seconds=0.4)
+        wait(lambda: not iface.mapCanvas().isDrawing(), 30)
+    wait(seconds=0.3)
+    (widget or iface.mainWindow()).grab().save(str(FOLDER / f"{name}.png"))
+
+
+def in_dialog(open_it, fill_in):
+    """`fill_in` gets the dialog that opens, and must close it."""
+    filled = []
+
+    def look():
+        if (dialog := QApplication.activeModalWidget()) is None:
+            QTimer.singleShot(50, look)
+            return
+        try:
+            fill_in(dialog)
+            assert not dialog.isVisible(), "The dialog stayed open."
+        except BaseException:
+            _errors.append(traceback.format_exc())
+            shoot_anyway(dialog)
+            dialog.reject()
+        filled.append(True)
+
+    QTimer.singleShot(50, look)
+    open_it()
+    wait(lambda: filled, 20)
+
+
+def shoot_anyway(widget):
+    widget.grab().save(str(FOLDER / "failure.png"))
+
+
+def click(x, y, button=Qt.MouseButton.LeftButton):
+    canvas = iface.mapCanvas()
+    pixel = canvas.getCoordinateTransform().transform(QgsPointXY(x, y))
+    QTest.mouseClick(canvas.viewport(), button, pos=QPoint(round(pixel.x()), round(pixel.y())))
+
+
+def layer(name):
+    (found,) = QgsProject.instance().mapLayersByName(name)
+    return found
+
+
+def run(script):
+    """Its answer, or what went wrong in it or in the plugin, goes to outcome.json."""
+
+    def main():
+        sys.excepthook = lambda *error: _errors.append("".join(traceback.format_exception(*error)))
+        try:
+            outcome = script()
+            wait(seconds=0.2)
+        except BaseException:
+            outcome = {"error": traceback.format_exc()}
+            shoot_anyway(iface.mainWindow())
+        (FOLDER / "outcome.json").write_text(json.dumps(outcome))
+        os._exit(0)
+
+    QTimer.singleShot(500, main)
