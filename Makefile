@@ -1,7 +1,7 @@
 BIN := .venv/bin
 export QT_QPA_PLATFORM ?= offscreen
 
-.PHONY: setup demo test lint zip validation reference benchmark
+.PHONY: setup demo test lint zip validation reference models pictures benchmark
 
 setup: .venv/ready
 
@@ -27,6 +27,12 @@ validation: setup
 
 reference: setup
 	$(BIN)/python scripts/make_reference.py
+
+models: setup
+	$(BIN)/python scripts/make_models.py
+
+pictures: setup
+	$(BIN)/python scripts/make_pictures.py
 
 benchmark: setup
 	$(BIN)/python benchmarks/deurne.py

@@ -150,8 +150,8 @@ VARIANT_FIELD = Field(
     "text",
     Text("Variant", "Variant"),
     Text(
-        "Empty: in every situation. A name: only in that plan variant, where it replaces the feature with the same id. 'present': only today. Separate names with ;",
-        "Leeg: in elke situatie. Een naam: alleen in die planvariant, waar het het object met dezelfde id vervangt. 'huidig': alleen nu. Scheid namen met ;",
+        "Empty: in every situation. A name: only in that plan variant, where it replaces the feature with the same id. 'present': only today. 'not NAME': in all but that one. Separate names with ;",
+        "Leeg: in elke situatie. Een naam: alleen in die planvariant, waar het het object met dezelfde id vervangt. 'huidig': alleen nu. 'niet NAAM': in alle behalve die. Scheid namen met ;",
     ),
     "",
     name="variant",

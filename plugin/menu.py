@@ -7,7 +7,7 @@ from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction, QMenu
 
 from ..engine.resources import ICON, RESOURCES
-from ..engine.text import Text
+from ..engine.text import Text, tr
 from .workbench import Workbench
 
 NAME = "Risicontour"
@@ -51,6 +51,11 @@ class Menu:
             if group is not _COMMANDS[-1]:
                 self._menu.addSeparator()
                 self._toolbar.addSeparator()
+        self._menu.addSeparator()
+        self.actions["add_models"] = self._menu.addAction(
+            tr("Add the ready-made models", "Kant-en-klare modellen toevoegen")
+        )
+        self.actions["add_models"].triggered.connect(self.workbench.add_models)
         self.actions["why"].setCheckable(True)
         self.workbench.why_tool.setAction(self.actions["why"])
         iface.pluginMenu().addMenu(self._menu)

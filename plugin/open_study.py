@@ -1,17 +1,15 @@
 """The study that is open in the project: its GeoPackage, and the layers that show it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
 from qgis.core import (
-    QgsCoordinateReferenceSystem,
     QgsLayerTreeGroup,
     QgsMapLayer,
     QgsProject,
     QgsProviderRegistry,
     QgsVectorLayer,
-    QgsVectorLayerFeatureSource,
     QgsWkbTypes,
 )
 
@@ -19,14 +17,15 @@ from ..engine.fields import GeometryKind, Layer
 from ..engine.planning.population.plan_areas import PLAN_AREAS
 from ..engine.problems import Findings, Origin, refusal
 from ..engine.reading.parse import GEOMETRY_NAMES
-from ..engine.reading.raw import RawLayer
-from ..engine.study.files import OWN_TABLES, is_known
-from ..engine.study.layers import layer_named
+from ..engine.reading.raw import RawLayer, plain
+from ..engine.reading.vector_files import layer_names
+from ..engine.study.files import OWN_TABLES, read_study, reading
+from ..engine.study.layers import LAYERS, layer_named
 from ..engine.surroundings import POPULATION
 from ..engine.text import tr
 from ..processing.forms import add_form
-from ..processing.layers_in import raw_layer
 from ..processing.styles import style_layer
+from .edits import Edits
 
 ROLE = "risicontour/role"
 KINDS: dict[QgsWkbTypes.GeometryType, GeometryKind] = {
@@ -78,15 +77,8 @@ class OpenStudy:
         return self.path.with_name(f"{self.path.stem}_results")
 
     def tables(self) -> list[str]:
-        found = QgsProviderRegistry.instance().providerMetadata("ogr").querySublayers(str(self.path))
-        if not found:
-            raise refusal(
-                Origin(),
-                "",
-                f"'{self.path}' is gone, or is not a GeoPackage. Open the study again.",
-                f"'{self.path}' is weg, of is geen GeoPackage. Open de studie opnieuw.",
-            )
-        return [name for name in dict.fromkeys(item.name() for item in found) if name not in OWN_TABLES]
+        with reading(self.path):
+            return [name for name in layer_names(self.path) if name not in OWN_TABLES]
 
     def layers(self, table: str | None = None) -> list[QgsVectorLayer]:
         """Those on the map, however they got there."""
@@ -118,7 +110,9 @@ class OpenStudy:
             remove_group(self.project, role)
         group = self.project.layerTreeRoot().insertGroup(0, tr("Study", "Studie") + f": {self.path.stem}")
         group.setCustomProperty(ROLE, "study")
-        for table, layer in sorted(known, key=lambda item: _rank(item[1])):
+        for table, layer in sorted(
+            known, key=lambda item: (_rank(item[1]), list(LAYERS).index(item[1].name))
+        ):
             self.add(table, layer, keep_styles)
 
     def add(self, table: str, layer: Layer, keep_styles: bool = False) -> list[QgsVectorLayer]:
@@ -149,51 +143,25 @@ class OpenStudy:
         return parts
 
     def snapshot(self, findings: Findings, only: Layer | None = None) -> Callable[[], list[RawLayer]]:
-        """The study as it is now, with unsaved edits. Call this in the main thread, and its answer in any."""
-        sources = []
-        for table in self.tables():
-            if is_known(table, findings) and (layer := layer_named(table)) and only in (None, layer):
-                whole = self._whole(table, self.layers(table))
-                # The layer goes along, as it must outlive its source.
-                sources.append(
-                    (
-                        layer.name,
-                        table,
-                        QgsCoordinateReferenceSystem(whole.crs()),
-                        QgsVectorLayerFeatureSource(whole),
-                        whole,
-                    )
-                )
-        return lambda: [
-            raw_layer(name, table, crs, source.getFeatures()) for name, table, crs, source, _ in sources
+        """The study as it is now. Call this in the main thread, and its answer in any.
+
+        The file itself is read, with the unsaved edits laid over it, so a filter on the map hides no source of risk.
+        """
+        edits = [
+            (place[1], Edits.of(layer))
+            for layer in self.layers()
+            if layer.isModified() and (place := located_at(layer))
         ]
 
-    def _whole(self, table: str, shown: Sequence[QgsVectorLayer]) -> QgsVectorLayer:
-        """A filter on the map must not hide a source of risk, so a filtered layer is read from the file."""
-        edited = [layer for layer in shown if layer.isModified()]
-        whole = [
-            layer
-            for layer in shown
-            if layer.isValid() and not layer.subsetString() and "geometrytype=" not in layer.source()
-        ]
-        if len(edited) > 1 or any(layer not in whole for layer in edited):
-            raise refusal(
-                Origin(edited[0].name()),
-                "",
-                "This layer shows only part of its table, or is edited twice. Save your edits first.",
-                "Deze laag toont maar een deel van haar tabel, of wordt dubbel bewerkt. Sla uw bewerkingen eerst op.",
-            )
-        layer = (
-            [*edited, *whole][0] if whole else QgsVectorLayer(f"{self.path}|layername={table}", table, "ogr")
-        )
-        if not layer.isValid():
-            raise refusal(
-                Origin(table),
-                "",
-                "This layer cannot be read. Close the study in other programs.",
-                "Deze laag is niet leesbaar. Sluit de studie in andere programma's.",
-            )
-        return layer
+        def read() -> list[RawLayer]:
+            raw_layers = read_study(self.path, findings, only)
+            for table, own in edits:
+                raw_layers = [
+                    own.laid_over(raw) if plain(raw.shown_name) == plain(table) else raw for raw in raw_layers
+                ]
+            return raw_layers
+
+        return read
 
 
 def _rank(layer: Layer) -> int:

@@ -36,9 +36,10 @@ from ..engine.study.palette import PLAN_COLOURS
 from ..engine.study.result_layers import RiskAtPoint
 from ..engine.study.results import Results
 from ..engine.text import tr
+from .labels import with_labels
 from .widgets import ALARM, plain_label
 
-_PLACE = Qt.ItemDataRole.UserRole
+_PLACE, _EXPLANATION = Qt.ItemDataRole.UserRole, Qt.ItemDataRole.UserRole + 1
 _MOST_LISTED = 300
 Place = tuple[float, float]
 
@@ -126,7 +127,7 @@ class Panel(QgsDockWidget):
             )
         )
         self.verdicts, self.explanation = (
-            _tree(tr("Verdict", "Oordeel"), tr("Article", "Artikel")),
+            _tree(tr("Verdict", "Oordeel")),
             plain_label(),
         )
         self.why, self._why_at = (
@@ -136,6 +137,9 @@ class Panel(QgsDockWidget):
         self.messages = QListWidget()
         self.messages.setWordWrap(True)
         self.messages.setAlternatingRowColors(True)
+        self.messages.setStyleSheet("QListWidget::item { padding: 4px }")
+        self.verdicts.setIndentation(14)
+        self.verdicts.setHeaderHidden(True)
         self.messages.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.messages.setTextElideMode(Qt.TextElideMode.ElideNone)
         self.tabs = QTabWidget()
@@ -148,7 +152,7 @@ class Panel(QgsDockWidget):
         self.tabs.addTab(_column(self._why_at, self.why), tr("Why?", "Waarom?"))
         self.tabs.addTab(self.messages, tr("Messages", "Meldingen"))
         self.setWidget(_column(self.status, self._busy, self.tabs, self.automatic))
-        self.widget().setMinimumWidth(400)
+        self.widget().setMinimumWidth(440)
 
         self.site.currentIndexChanged.connect(self._show_site)
         self.verdicts.currentItemChanged.connect(self._explain)
@@ -161,7 +165,7 @@ class Panel(QgsDockWidget):
             self.place_chosen.emit(*place)
 
     def say(self, status: str, alarm: bool = False, busy: bool = False) -> None:
-        self.status.setText(status)
+        self.status.setText(with_labels(status))
         self.status.setStyleSheet(ALARM if alarm else "")
         self.bar.setValue(0)
         self._busy.setVisible(busy)
@@ -172,7 +176,7 @@ class Panel(QgsDockWidget):
     def show_messages(self, messages: Sequence[tuple[str, Place | None]], in_front: bool = False) -> None:
         self.messages.clear()
         for message, place in messages[:_MOST_LISTED]:
-            QListWidgetItem(message, self.messages).setData(_PLACE, place)
+            QListWidgetItem(with_labels(message), self.messages).setData(_PLACE, place)
         if (more := len(messages) - _MOST_LISTED) > 0:
             self.messages.addItem(tr(f"And {more} more.", f"En nog {more}."))
         self.tabs.setTabText(3, tr("Messages", "Meldingen") + f" ({len(messages)})" * bool(messages))
@@ -253,15 +257,17 @@ class Panel(QgsDockWidget):
                         if item.planned == planned and item.verdict == verdict
                     )
                     for item in islice(members, _MOST_LISTED if planned or verdict != "clear" else 0):
-                        leaf = QTreeWidgetItem(branch, [item.people.id, item.rulings[0].rule])
+                        leaf = QTreeWidgetItem(
+                            branch, [" · ".join(filter(None, [item.people.id, item.rulings[0].rule]))]
+                        )
                         leaf.setData(0, _PLACE, item.people.geometry.centroid.coords[0])
                         reasons = dict.fromkeys(
                             reason for ruling in item.rulings for reason in ruling.reasons
                         )
-                        leaf.setData(1, _PLACE, " ".join(map(str, reasons)))
+                        leaf.setData(0, _EXPLANATION, " ".join(map(str, reasons)))
 
     def _explain(self, item: QTreeWidgetItem | None) -> None:
-        self.explanation.setText((item and item.data(1, _PLACE)) or str(NOT_TESTED))
+        self.explanation.setText((item and item.data(0, _EXPLANATION)) or str(NOT_TESTED))
 
     def show_why(self, place: Place, by_situation: Sequence[tuple[str, Sequence[RiskAtPoint]]]) -> None:
         self.why.clear()

@@ -11,7 +11,7 @@ from qgis.core import (
     QgsVectorLayerFeatureSource,
 )
 from qgis.gui import QgsFieldComboBox, QgsMapCanvas, QgsMapLayerComboBox
-from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QWidget
+from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QFormLayout, QWidget
 
 from ..engine.fields import fields_of
 from ..engine.planning.population.account import Population
@@ -81,10 +81,14 @@ class PopulationDialog(FormDialog):
         self.form.addRow(tr("Source", "Bron"), self.source)
         self.form.addRow(tr("Layer", "Laag"), self.layer)
         self.form.addRow(tr("Units (optional)", "Verblijfsobjecten (optioneel)"), self.units)
+        self._mapping = QWidget()
+        rows = QFormLayout(self._mapping)
+        rows.setContentsMargins(0, 0, 0, 0)
         for field in fields_of(Mapped):
             self.fields[field.name].setAllowEmptyFieldName(True)
-            self.form.addRow(f"{tr('Field', 'Veld')}: {field.label}", self.fields[field.name])
-        self.form.addRow(tr("Function, where empty", "Functie, waar leeg"), self.function)
+            rows.addRow(f"{tr('Field', 'Veld')}: {field.label}", self.fields[field.name])
+        rows.addRow(tr("Function, where empty", "Functie, waar leeg"), self.function)
+        self.form.addRow(self._mapping)
         self.form.addRow(self.in_view)
         self.form.addRow(self.replace)
         self.source.currentIndexChanged.connect(self._update)
@@ -95,9 +99,9 @@ class PopulationDialog(FormDialog):
         source = self.source.currentData()
         for box in self.fields.values():
             box.setLayer(self.layer.currentLayer())
-        for widget in (self.units, self.function, *self.fields.values()):
-            for part in (widget, self.form.labelForField(widget)):
-                part.setVisible(source == ("bag" if widget is self.units else "layer"))
+        for part in (self.units, self.form.labelForField(self.units)):
+            part.setVisible(source == "bag")
+        self._mapping.setVisible(source == "layer")
         self.adjustSize()
 
     def _reader(self, layer: QgsVectorLayer, margin_m: float = 0.0) -> Callable[[Progress], RawLayer]:

@@ -14,18 +14,22 @@ from qgis.core import (
 
 from ..engine.fields import GeometryKind, kind_of
 from ..engine.problems import Origin, refusal
+from ..engine.reading.vector_files import write_tables
 from ..engine.settings import DEFAULT_CRS
 from ..engine.study.layers import layer_named, stored_name
 from ..engine.study.output import attributes
-from ..engine.study.template import write_part
+from ..engine.study.template import table_to_edit
 from ..engine.surroundings import POPULATION, People
 from ..engine.text import tr
 from ..processing.layers_out import for_qt
 from .open_study import KINDS, OpenStudy
 
 
-def store_population(study: OpenStudy, people: Sequence[People], replace: bool) -> None:
-    """An empty layer is saved at once. One that held people stays in edit mode, so that nothing is lost unasked."""
+def store_population(study: OpenStudy, people: Sequence[People], replace: bool) -> bool:
+    """An empty layer is saved at once. One that held people stays in edit mode, so that nothing is lost unasked.
+
+    Tells whether edits are left to save.
+    """
     kinds = {kind_of(item.geometry) for item in people}
     targets = {kind: _layer_for(study, kind) for kind in kinds}
     for layer in {
@@ -46,6 +50,7 @@ def store_population(study: OpenStudy, people: Sequence[People], replace: bool) 
         if save and not layer.commitChanges():
             raise _not_stored(layer)
         layer.triggerRepaint()
+    return any(layer.isModified() for layer in targets.values())
 
 
 def _not_stored(layer: QgsVectorLayer) -> Exception:
@@ -67,7 +72,7 @@ def _layer_for(study: OpenStudy, kind: GeometryKind) -> QgsVectorLayer:
         if KINDS.get(layer.geometryType()) == kind:
             return layer
     table = stored_name(POPULATION, kind)
-    write_part(study.path, table, POPULATION, kind, [], CRS(DEFAULT_CRS))
+    write_tables(study.path, [table_to_edit(table, POPULATION, kind, [])], CRS(DEFAULT_CRS))
     return study.add(table, POPULATION)[0]
 
 

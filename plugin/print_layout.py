@@ -18,6 +18,7 @@ from qgis.core import (
     QgsProject,
     QgsRectangle,
 )
+from qgis.PyQt.QtCore import QRectF
 from qgis.PyQt.QtGui import QFont
 
 from .. import __version__
@@ -38,7 +39,9 @@ def add_layout(
     names = ("Risicontour" + f" {number}" * (number > 1) for number in range(1, 10_000))
     layout.setName(next(name for name in names if not project.layoutManager().layoutByName(name)))
 
-    chart = _placed(QgsLayoutItemMap(layout), 10, 22, 200, 166)
+    chart = QgsLayoutItemMap(layout)
+    chart.attemptSetSceneRect(QRectF(10, 22, 200, 166))
+    layout.addLayoutItem(chart)
     chart.setCrs(crs)
     chart.zoomToExtent(extent)
     power = 10 ** math.floor(math.log10(chart.scale()))

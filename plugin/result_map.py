@@ -27,9 +27,7 @@ from ..processing.styles import style_layer, style_raster
 from .open_study import OGR_TYPES, ROLE, group_of
 
 _KEY = "risicontour/result"
-_BLANK_RASTER = (
-    '<VRTDataset rasterXSize="1" rasterYSize="1"><VRTRasterBand dataType="Float32" band="1"/></VRTDataset>'
-)
+_BLANK_RASTER = '<VRTDataset rasterXSize="1" rasterYSize="1"><GeoTransform>0,1,0,1,0,-1</GeoTransform><VRTRasterBand dataType="Float32" band="1"/></VRTDataset>'
 # From top to bottom, each with whether it starts switched on.
 _SHOWN: tuple[tuple[Layer, bool], ...] = (
     *((layer, True) for layer in CHECK_LAYERS),
@@ -142,7 +140,7 @@ def show_results(project: QgsProject, staging: Staging, views: Sequence[View], i
             style_layer(layer, view.layer) if view.layer else style_raster(layer)
             node = group.insertLayer(min(position, len(group.children())), project.addMapLayer(layer, False))
             node.setItemVisibilityChecked(view.on)
-            node.setExpanded(view.on)
+            node.setExpanded(view.layer in (layers.PR_CONTOURS, layers.ROOM_TO_BUILD))
         else:
             _point(layer, view.source)
             if view.layer in _RESTYLED and view.layer:
@@ -151,6 +149,8 @@ def show_results(project: QgsProject, staging: Staging, views: Sequence[View], i
         if view.layer:
             layer.setReadOnly(True)
         layer.triggerRepaint()
+    if not shown:
+        group.setExpanded(True)
 
 
 def _release(layer: QgsMapLayer) -> None:

@@ -34,6 +34,7 @@ from ..processing.layers_out import qgis_crs
 from .background import Job
 from .calculation import Calculated, calculate_study
 from .export_dialog import ExportDialog
+from .models import install_models
 from .open_study import OpenStudy, remove_group
 from .panel import Panel
 from .population_dialog import PopulationDialog
@@ -123,10 +124,8 @@ class Workbench:
         dialog = PopulationDialog(self._window, study, self._canvas)
 
         def done(made: Population) -> None:
-            if made.people:
-                store_population(study, made.people, dialog.replace.isChecked())
+            unsaved = bool(made.people) and store_population(study, made.people, dialog.replace.isChecked())
             *account, total = made.summary()
-            unsaved = any(layer.isModified() for layer in study.layers())
             self._say(
                 total
                 + tr(" Save the edits to keep them.", " Sla de bewerkingen op om ze te bewaren.") * unsaved
@@ -259,6 +258,15 @@ class Workbench:
                 )
 
         self._with_results(ask)
+
+    def add_models(self) -> None:
+        install_models()
+        self._say(
+            tr(
+                "The models are in the Processing toolbox, under Models → Risicontour.",
+                "De modellen staan in de Processing-toolbox, onder Modellen → Risicontour.",
+            )
+        )
 
     def cancel(self) -> None:
         if self.job:

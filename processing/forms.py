@@ -13,6 +13,7 @@ from qgis.core import (
     QgsValueMapFieldFormatter,
     QgsVectorLayer,
 )
+from qgis.PyQt.QtCore import QVariant
 
 from ..engine.fields import VARIANT_FIELD, Field, Layer, fields_of
 from ..engine.planning.population.plan_areas import PLAN_AREAS
@@ -37,7 +38,9 @@ def add_form(vector: QgsVectorLayer, layer: Layer) -> None:
             continue
         present.append((index, field))
         vector.setFieldAlias(index, _label(field) if is_input else heading_of(field))
-        if choices := _choices(layer, field, is_input):
+        if field.kind == "flag" and vector.fields().at(index).type() != QVariant.String:
+            pass  # a drop-down would save every choice as false
+        elif choices := _choices(layer, field, is_input):
             vector.setEditorWidgetSetup(index, QgsEditorWidgetSetup("ValueMap", {"map": choices}))
         elif is_input:
             # A spin box would round 1e-7 to 0, and has no empty value.
@@ -63,7 +66,7 @@ def _label(field: Field) -> str:
 
 def _choices(layer: Layer, field: Field, is_input: bool) -> list[dict[str, str]]:
     if field.kind == "flag":
-        choices = {tr("yes", "ja"): "true", tr("no", "nee"): "false"}
+        choices = {tr("yes", "ja"): "yes", tr("no", "nee"): "no"}
     elif field.name == "substance" and is_input and layer.name not in _FREE_SUBSTANCE:
         choices = dict(sorted((tr(item.name, item.name_nl), item.name) for item in SubstanceLibrary()))
     elif layer is SETTINGS and field.name == "key":

@@ -62,22 +62,22 @@ def raw_layer(
             )  # counting first would fetch a web service twice
         names = names or feature.fields().names()
         numbers.append(str(feature.id()))
-        values.append(dict(zip(names, map(_plain, feature.attributes()), strict=True)))
-        shapes.append(_wkb(feature.geometry()))
+        values.append(dict(zip(names, map(plain_value, feature.attributes()), strict=True)))
+        shapes.append(wkb_of(feature.geometry()))
     geometries = shapely.from_wkb(np.array(shapes, object), on_invalid="ignore")
     rows = [RawFeature(*row) for row in zip(numbers, values, geometries, strict=True)]
     crs_name = crs.authid() if crs.authid().startswith("EPSG:") else crs.toWkt() if crs.isValid() else None
     return RawLayer(name, rows, crs_name, title, decimal_comma=None)
 
 
-def _plain(value: Any) -> Any:
+def plain_value(value: Any) -> Any:
     """On Qt 5, NULL is not None."""
     if isinstance(value, QDate | QDateTime):
         return value.toString(Qt.DateFormat.ISODate) or None
     return None if isinstance(value, QVariant) and value.isNull() else value
 
 
-def _wkb(geometry: QgsGeometry) -> bytes | None:
+def wkb_of(geometry: QgsGeometry) -> bytes | None:
     if geometry.isNull():
         return None
     if 0 < int(geometry.wkbType()) <= _LAST_PLAIN_TYPE:

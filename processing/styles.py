@@ -127,7 +127,9 @@ def _zones(shown: QgsVectorLayer, key: str, kinds: dict[str, tuple[str, str, flo
     if present - set(names):
         categories.append(QgsRendererCategory("", outline("#555555", 0.4), tr("other", "overig")))
     shown.setRenderer(QgsCategorizedSymbolRenderer(value, categories))
-    label_outline(shown, value, names)
+    label_outline(
+        shown, value, {key: name for key, name in names.items() if key.endswith("calculated")} or names
+    )
 
 
 def _contours(shown: QgsVectorLayer) -> None:

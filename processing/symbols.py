@@ -41,7 +41,7 @@ def label_outline(shown: QgsVectorLayer, key: str, names: dict) -> None:
         f"WHEN {key} = {Expression.quotedValue(value)} THEN {Expression.quotedValue(name)}"
         for value, name in names.items()
     )
-    add_labels(shown, f"CASE {cases} END", QgsPalLayerSettings.Placement.Line)
+    add_labels(shown, f"CASE {cases} END", QgsPalLayerSettings.Placement.PerimeterCurved, size=8)
 
 
 def add_labels(

@@ -33,9 +33,8 @@ TOP_TO_BOTTOM = (
     "PR_CONTOURS",
     "ATTENTION_AREAS",
     "GROUP_RISK",
+    "PLAN_TEST",
     "PR_RASTER",
-    "SITE_SUMMARY",
-    "FN_CURVE",
 )
 
 
@@ -48,8 +47,8 @@ def run(algorithm: str, parameters: dict[str, str], context: QgsProcessingContex
 
 def load_results(context: QgsProcessingContext, project: QgsProject) -> None:
     """What QGIS's window does when an algorithm ends."""
-    waiting = context.layersToLoadOnCompletion()
-    for uri, details in sorted(waiting.items(), key=lambda item: TOP_TO_BOTTOM.index(item[1].outputName)):
+    waiting, order = context.layersToLoadOnCompletion(), {name: i for i, name in enumerate(TOP_TO_BOTTOM)}
+    for uri, details in sorted(waiting.items(), key=lambda item: order.get(item[1].outputName, len(order))):
         layer = context.takeResultLayer(QgsProcessingUtils.mapLayerFromString(uri, context).id())
         layer.setName(details.name)
         details.postProcessor().postProcessLayer(layer, context, QgsProcessingFeedback())

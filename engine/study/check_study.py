@@ -14,13 +14,13 @@ from ..problems import Findings, InputError, Origin, Problem, refusal
 from ..reading.frame import Frame
 from ..reading.parse import parse_layer, parse_settings
 from ..reading.raw import RawLayer
-from ..reading.vector_files import layer_names
+from ..reading.vector_files import layer_names, write_tables
 from ..settings import DEFAULT_CRS, SETTINGS
 from ..staging import staged
 from ..text import Text, tr
 from .files import read_study
 from .layers import LAYERS
-from .output import write_records
+from .output import table_of
 from .study import build_study
 
 SEVERITIES = {"error": Text("error", "fout"), "warning": Text("warning", "waarschuwing")}
@@ -102,7 +102,7 @@ class Checked:
                 f"'{path}' bevat iets anders, of eindigt niet op .gpkg. Kies een andere naam.",
             )
         with staged(path) as (draft,):
-            write_records(draft, PROBLEMS, self.records, self.crs)
+            write_tables(draft, [table_of(PROBLEMS, self.records)], self.crs)
 
 
 def check_study(path: Path, overrides: Mapping[str, Any]) -> Checked:

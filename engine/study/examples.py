@@ -3,10 +3,12 @@
 from pathlib import Path
 
 from ..fields import fields_of
+from ..planning.population.plan_areas import PLAN_AREAS
 from ..problems import Origin, refusal
 from ..reading.table_files import read_csv
 from ..resources import RESOURCES
 from ..settings import SETTINGS, Settings
+from ..surroundings import POPULATION
 from .layers import LAYERS
 from .study import load_study
 from .template import write_study
@@ -32,6 +34,7 @@ def write_example(name: str, path: str | Path) -> None:
     given = [field.name for field in fields_of(Settings) if field.name not in study.settings.defaulted]
     settings = {key: str(getattr(study.settings, key)) for key in given}
     layers = [LAYERS[name] for name in study.given.by_layer]
+    layers += [POPULATION, PLAN_AREAS] if study.scenarios else []
     write_study(Path(path), layers, settings, study.frame.crs, study.given)
 
 

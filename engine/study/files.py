@@ -6,6 +6,7 @@ from dataclasses import replace
 from difflib import get_close_matches
 from pathlib import Path
 
+from ..fields import Layer
 from ..problems import Findings, InputError, Origin, refusal
 from ..reading import table_files, vector_files
 from ..reading.raw import RawLayer, plain
@@ -37,8 +38,11 @@ _COMPANIONS = (
 )
 
 
-def read_study(path: Path, findings: Findings) -> list[RawLayer]:
-    """One file of a folder, other than a GeoPackage or a workbook, stands for the whole folder."""
+def read_study(path: Path, findings: Findings, only: Layer | None = None) -> list[RawLayer]:
+    """One file of a folder, other than a GeoPackage or a workbook, stands for the whole folder.
+
+    Of a GeoPackage, `only` one layer can be asked for.
+    """
     if not path.exists():
         raise refusal(
             Origin(),
@@ -47,7 +51,7 @@ def read_study(path: Path, findings: Findings) -> list[RawLayer]:
             f"'{path}' bestaat niet. Controleer het pad.",
         )
     if path.is_file() and path.suffix.lower() in (".gpkg", *_WORKBOOKS):
-        layers = list(_layers_in(path, findings, named_by_file=False))
+        layers = list(_layers_in(path, findings, False, only))
     elif path.is_dir() or (path.suffix.lower() in _READABLE and layer_named(path.stem)):
         folder = path if path.is_dir() else path.parent
         layers = []
@@ -91,20 +95,26 @@ def _layers_of_member(file: Path, findings: Findings) -> Iterator[RawLayer]:
         )
 
 
-def _layers_in(file: Path, findings: Findings, named_by_file: bool) -> Iterator[RawLayer]:
+def _layers_in(
+    file: Path, findings: Findings, named_by_file: bool, only: Layer | None = None
+) -> Iterator[RawLayer]:
     suffix = file.suffix.lower()
-    with _reading(file):
+    with reading(file):
         if suffix == ".csv":
             layers = [table_files.read_csv(file, file.stem)]
         elif suffix in _WORKBOOKS:
             sheets = table_files.read_workbook(file, lambda name: named_by_file or is_known(name, findings))
             layers = [sheet for sheet in sheets if sheet.features]
         else:
-            names = [name for name in vector_files.layer_names(file) if name not in OWN_TABLES]
+            names = [
+                name
+                for name in vector_files.layer_names(file)
+                if name not in OWN_TABLES and only in (None, layer_named(name))
+            ]
             wanted = [
                 name for name in names if (named_by_file and len(names) == 1) or is_known(name, findings)
             ]
-            layers = [vector_files.read_layer(file, name, name) for name in wanted]
+            layers = vector_files.read_layers(file, wanted)
     for layer in layers:
         name = file.stem if named_by_file and len(layers) == 1 else layer.name
         if is_known(name, findings) and (known := layer_named(name)):
@@ -124,7 +134,7 @@ def is_known(name: str, findings: Findings) -> bool:
 
 
 @contextmanager
-def _reading(file: Path) -> Iterator[None]:
+def reading(file: Path) -> Iterator[None]:
     try:
         yield
     except InputError:

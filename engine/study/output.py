@@ -7,13 +7,11 @@ from typing import Any, TextIO
 
 import numpy as np
 import shapely
-from pyproj import CRS
 
 from ..fields import ANY_GEOMETRY, Field, GeometryKind, Layer, Record, columns_of
 from ..pgs19.results import CHECK_LAYERS
-from ..reading import vector_files
+from ..reading.vector_files import Table, write_tables
 from ..staging import Staging
-from ..staging import staged as staged
 from .geotiff import write_geotiff
 from .report import render_report
 from .result_layers import RESULT_LAYERS
@@ -43,10 +41,9 @@ def draft_results(
     if results.study.path:
         staging.protect(results.study.path)
     with staging.writing():
-        draft = staging.draft_of(folder / LAYERS_FILE)
-        for layer in (*RESULT_LAYERS, *CHECK_LAYERS):
-            if layer.name in records:
-                write_records(draft, layer, records[layer.name], results.study.frame.crs)
+        wanted_layers = (layer for layer in (*RESULT_LAYERS, *CHECK_LAYERS) if layer.name in records)
+        tables = (table_of(layer, records[layer.name]) for layer in wanted_layers)
+        write_tables(staging.draft_of(folder / LAYERS_FILE), tables, results.study.frame.crs)
         for name, wanted, write in (
             (RASTER_FILE, results.sites, write_raster),
             (REPORT_FILE, report, write_report),
@@ -94,13 +91,13 @@ def attributes(fields: Sequence[Field], record: Record, keep_defaults: bool = Tr
     }
 
 
-def write_records(path: Path, layer: Layer, records: Sequence[Record], crs: CRS) -> None:
+def table_of(layer: Layer, records: Sequence[Record]) -> Table:
     fields = columns_of(layer, records)
-    rows = [attributes(fields, record) for record in records]
-    geometry_type, geometries = "None", None
-    if layer.geometry:
-        geometry_type, geometries = of_one_type([record.geometry for record in records], layer.geometry[0])
-    vector_files.write_layer(path, layer.name, fields, rows, geometries, geometry_type, crs.to_wkt())
+    rows = ([getattr(record, field.name) for field in fields] for record in records)
+    if not layer.geometry:
+        return Table(layer.name, fields, rows)
+    geometry_type, geometries = of_one_type([record.geometry for record in records], layer.geometry[0])
+    return Table(layer.name, fields, rows, geometries, geometry_type)
 
 
 def write_csv(stream: TextIO, layer: Layer, records: Sequence[Record]) -> None:

@@ -76,6 +76,13 @@ def _warn_of_what_is_missing(results: Results, findings: Findings) -> None:
             "The study has no population, so the room to build is that of empty land. Add the people who are there now.",
             "De studie heeft geen bevolking, dus de ruimte om te bouwen is die van leeg land. Voeg de mensen toe die er nu zijn.",
         )
+    if full := ", ".join(site.name for site in results.sites if site.ratio > 1):
+        findings.warn(
+            Origin(SETTINGS.name),
+            "room_to_build",
+            f"The orientation line is exceeded already, so there is no room within reach of: {full}.",
+            f"De oriëntatiewaarde is al overschreden, dus er is geen ruimte binnen het bereik van: {full}.",
+        )
     if others := ", ".join(sorted(study.site_names - {site.name for site in results.sites})):
         findings.warn(
             Origin(SETTINGS.name),

@@ -22,7 +22,7 @@ from ..surroundings import POPULATION, SITES, People
 from .layers import SOURCE_LAYERS
 from .scenario_checks import check_layers_given, check_routes
 from .sites import boundaries_of, site_finder, warn_of_split_sites
-from .variants import cleared
+from .variants import cleared, is_common
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,6 +86,6 @@ def _population(features: Features, incomplete: set[str], findings: Findings) ->
         if (plans or figures) and KEY_FIGURES.name not in incomplete:
             planned = people_of_plans(plans, figures, findings)
             # What a variant draws itself stands in its plan, and is not pulled down.
-            own = [item for item in people if item.variant]
-            return [*cleared([item for item in people if not item.variant], plans), *own, *planned]
+            own = [item for item in people if not is_common(item)]
+            return [*cleared([item for item in people if is_common(item)], plans), *own, *planned]
     return people

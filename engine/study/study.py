@@ -28,7 +28,7 @@ from .layers import LAYERS, SOURCE_LAYERS
 from .own_substances import SUBSTANCES, library_with
 from .sites import warn_of_unused
 from .situation import Situation, situation_of
-from .variants import PRESENT_NAME, situations
+from .variants import marking, situations
 
 _MOST_ROUNDS = 25
 
@@ -53,7 +53,7 @@ class Study(Situation):
 
     @cached_property
     def all_scenarios(self) -> list[Scenario]:
-        """Each once, with the situations that have it as its variant, unless all have."""
+        """Each once, marked with the situations that have it."""
         if not self.variants:
             return self.scenarios
         holders: dict[tuple[Scenario, int], list[str]] = defaultdict(list)
@@ -61,11 +61,9 @@ class Study(Situation):
             seen: Counter[Scenario] = Counter()
             for scenario in situation.scenarios:
                 seen[scenario] += 1
-                holders[scenario, seen[scenario]].append(situation.variant or PRESENT_NAME)
-        return [
-            replace(scenario, variant="; ".join(names) if len(names) < len(self.situations) else "")
-            for (scenario, _), names in holders.items()
-        ]
+                holders[scenario, seen[scenario]].append(situation.variant)
+        names = [situation.variant for situation in self.situations]
+        return [replace(scenario, variant=marking(own, names)) for (scenario, _), own in holders.items()]
 
     @cached_property
     def fingerprint(self) -> str:

@@ -1,14 +1,14 @@
 """A new study as a GeoPackage to work in."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from pyproj import CRS
 
 from ..activities import ACTIVITIES
 from ..activities.activity import Features
-from ..fields import VARIANT_FIELD, Field, GeometryKind, Layer, Record, kind_of
+from ..fields import VARIANT_FIELD, GeometryKind, Layer, Record
 from ..pgs19.layers import INPUT_LAYERS
 from ..pgs19.results import PROPOSALS, TITLE
 from ..planning.fixed_distances import FIXED_DISTANCES
@@ -16,7 +16,7 @@ from ..planning.imported import IMPORTED_CONTOURS
 from ..planning.population.key_figures import KEY_FIGURES, shipped_figures
 from ..planning.population.plan_areas import PLAN_AREAS
 from ..problems import Origin, refusal
-from ..reading import vector_files
+from ..reading.vector_files import Table, write_tables
 from ..scenario import SCENARIOS
 from ..settings import DEFAULT_CRS, FORMAT_VERSION, SETTINGS, Setting
 from ..staging import staged
@@ -64,39 +64,37 @@ def write_study(
             f"'{path}' exists already, or does not end in .gpkg. Choose another name.",
             f"'{path}' bestaat al, of eindigt niet op .gpkg. Kies een andere naam.",
         )
-    with staged(path) as (draft,):
-        for layer in {layer.name: layer for layer in layers}.values():
-            records = given[layer]
-            for index, kind in enumerate(_kinds(layer, records)):
-                own = [record for record in records if not kind or kind_of(record.geometry) == kind]
-                write_part(
-                    draft, stored_name(layer, kind) if index and kind else layer.name, layer, kind, own, crs
+    tables = []
+    for layer in {layer.name: layer for layer in layers}.values():
+        for index, kind in enumerate(_kinds(layer)[:1] if given[layer] else _kinds(layer)):
+            tables.append(
+                table_to_edit(
+                    stored_name(layer, kind) if index and kind else layer.name, layer, kind, given[layer]
                 )
-        rows = [Setting(key=key, value=value) for key, value in settings.items()]
-        write_part(draft, SETTINGS.name, SETTINGS, None, rows, crs)
+            )
+    rows = [Setting(key=key, value=value) for key, value in settings.items()]
+    with staged(path) as (draft,):
+        write_tables(draft, [*tables, table_to_edit(SETTINGS.name, SETTINGS, None, rows)], crs)
 
 
-def _kinds(layer: Layer, records: Sequence[Record]) -> Sequence[GeometryKind | None]:
+def _kinds(layer: Layer) -> Sequence[GeometryKind | None]:
     if not layer.geometry:
         return [None]
-    if records:
-        return list(dict.fromkeys(kind_of(record.geometry) for record in records))
     if layer is POPULATION:
         return ["polygon"]
     return layer.geometry[:1] if layer in INPUT_LAYERS else layer.geometry
 
 
-def columns_to_edit(layer: Layer) -> tuple[Field, ...]:
-    return layer.fields if layer in FIXED_LAYERS else (*layer.fields, VARIANT_FIELD)
-
-
-def write_part(
-    path: Path, name: str, layer: Layer, kind: GeometryKind | None, records: Sequence[Record], crs: CRS
-) -> None:
+def table_to_edit(name: str, layer: Layer, kind: GeometryKind | None, records: Sequence[Record]) -> Table:
     """What the user left empty stays so, as the report tells which defaults applied."""
-    fields = columns_to_edit(layer)
-    rows = [attributes(fields, record, keep_defaults=False) for record in records]
-    geometry_type, geometries = (
-        of_one_type([record.geometry for record in records], kind) if kind else ("None", None)
-    )
-    vector_files.write_layer(path, name, fields, rows, geometries, geometry_type, crs.to_wkt())
+    fields = layer.fields if layer in FIXED_LAYERS else (*layer.fields, VARIANT_FIELD)
+    # QGIS's check box cannot be left empty, and its drop-down saves every choice in a boolean column as false.
+    fields = tuple(replace(field, kind="text") if field.kind == "flag" else field for field in fields)
+    values = (attributes(fields, record, keep_defaults=False).values() for record in records)
+    rows = [
+        [("yes" if value else "no") if isinstance(value, bool) else value for value in row] for row in values
+    ]
+    if kind is None:
+        return Table(name, fields, rows)
+    geometry_type, geometries = of_one_type([record.geometry for record in records], kind)
+    return Table(name, fields, rows, geometries, geometry_type)

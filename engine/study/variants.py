@@ -17,9 +17,9 @@ from ..surroundings import People
 from .layers import FIXED_LAYERS, SOURCE_LAYERS
 
 PRESENT = ""
-PRESENT_NAME = "present"
 UNNAMED_PLAN = "plan"
-_PRESENT_WORDS = (PRESENT_NAME, "presentsituation", "existing", "huidig", "huidigesituatie", "bestaand")
+_PRESENT_WORDS = ("present", "presentsituation", "existing", "huidig", "huidigesituatie", "bestaand")
+_NOT = ("not", "niet")
 _SOURCES = {layer.name for layer in SOURCE_LAYERS}
 _COUNTS = ("day", "night", "weekend_day", "weekend_night")
 
@@ -46,17 +46,40 @@ def situations(given: Features, findings: Findings) -> dict[str, Features]:
     }
 
 
-def _listed(record: Record) -> Iterator[tuple[str, str]]:
-    """Each situation that it names: what that is matched by, and its spelling."""
+def listed(record: Record) -> Iterator[tuple[str, str, bool]]:
+    """Each situation that it names: what that is matched by, its spelling, and whether it is in it."""
     for part in record.variant.split(";"):
-        if name := " ".join(part.split()):
-            yield (PRESENT, PRESENT) if plain(name) in _PRESENT_WORDS else (name.casefold(), name)
+        words = part.split()
+        within = not (words[1:] and words[0].casefold() in _NOT)
+        if name := " ".join(words if within else words[1:]):
+            yield (
+                (PRESENT, PRESENT, within)
+                if plain(name) in _PRESENT_WORDS
+                else (name.casefold(), name, within)
+            )
+
+
+def is_common(record: Record) -> bool:
+    """Whether it is in every situation that it does not name."""
+    return not (record.variant and any(within for _, _, within in listed(record)))
+
+
+def belongs(record: Record, variant: str) -> bool:
+    named = {key: within for key, _, within in listed(record)} if record.variant else {}
+    return named.get(variant.casefold(), is_common(record))
+
+
+def marking(holders: Sequence[str], names: Sequence[str]) -> str:
+    """The `variant` of what only `holders` have of these situations. What is there today is in any later plan too."""
+    return "; ".join(
+        [f"not {name}" for name in names if name not in holders] if PRESENT in holders else holders
+    )
 
 
 def _names(records: Sequence[Record], findings: Findings) -> dict[str, str]:
     names, alike = {PRESENT: PRESENT}, dict[str, str]()
     for record in records:
-        for key, name in _listed(record):
+        for key, name, _ in listed(record):
             name = names.setdefault(key, name)
             if key and (other := alike.setdefault(plain(name), name)) != name:
                 findings.warn(
@@ -76,8 +99,9 @@ def _identity(record: Any) -> tuple[str, str] | None:
 
 def _in(key: str, layer: str, records: Sequence[Record], findings: Findings) -> list[Record]:
     """Those of every situation and its own. One of its own takes the place of the one with the same id."""
-    own = {id(r): r for r in records if r.variant and any(key == listed for listed, _ in _listed(r))}
-    common = [record for record in records if not record.variant.strip("; ")]
+    records = [record for record in records if belongs(record, key)]
+    own = {id(record): record for record in records if not is_common(record)}
+    common = [record for record in records if is_common(record)]
     replacing = {_identity(record) for record in own.values()} - {None}
     if key and layer in _SOURCES:
         _warn_of_added(list(own.values()), common, findings)

@@ -22,6 +22,7 @@ from ...engine.problems import Findings, Origin, refusal
 from ...engine.reading.frame import Frame
 from ...engine.reading.parse import parse_layer, parse_settings
 from ...engine.reading.raw import RawLayer
+from ...engine.study.variants import PRESENT, listed
 from ...engine.text import tr
 from .. import parameters as declare
 from ..algorithm import Algorithm, Parameters
@@ -112,7 +113,7 @@ def parsed(layers: Iterable[Layer], raws: Iterable[RawLayer], frame: Frame, find
 
 
 def variants_of(record: Any) -> set[str]:
-    return {" ".join(name.split()).casefold() for name in record.variant.split(";")} - {""}
+    return {key for key, _, _ in listed(record)} - {PRESENT}
 
 
 def check_variant(variant: str, features: Features, zones: Iterable[Layer], findings: Findings) -> None:

@@ -11,13 +11,14 @@ from ...engine.planning.population.key_figures import KEY_FIGURES
 from ...engine.planning.population.plan_areas import PLAN_AREAS, people_of_plans
 from ...engine.planning.zones import ATTENTION_AREAS, PR_CONTOURS
 from ...engine.problems import Findings, Origin, refusal
+from ...engine.study.variants import belongs
 from ...engine.surroundings import POPULATION
 from ...engine.text import Text
 from .. import parameters as declare
 from ..algorithm import Parameters, progress_of, show_warnings
 from ..layers_in import read_inputs
 from ..layers_out import write_output
-from .base import VARIANT, PlanningAlgorithm, check_variant, parsed, variants_of, zones_in
+from .base import VARIANT, PlanningAlgorithm, check_variant, parsed, zones_in
 
 _EXISTING = replace(
     POPULATION,
@@ -80,12 +81,7 @@ class PlanTestAlgorithm(PlanningAlgorithm):
         existing = list(features[_EXISTING])
         if variant:
             existing, planned = (
-                [
-                    people
-                    for people in group
-                    if not variants_of(people) or variant.casefold() in variants_of(people)
-                ]
-                for group in (existing, planned)
+                [people for people in group if belongs(people, variant)] for group in (existing, planned)
             )
         progress(0.6)
         test = plan_test(existing, planned, zones_in(features, variant), findings, variant or None)

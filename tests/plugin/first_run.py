@@ -1,41 +1,13 @@
-"""Runs inside QGIS: installs the ZIP, and calculates the example through the real dialog."""
-
-import json
-import os
-import time
-import traceback
-from pathlib import Path
+"""Runs inside QGIS: installs the ZIP, and calculates the example through Processing's dialog and from the toolbar."""
 
 import processing
 import qgis.utils
+from in_window import FOLDER, iface, in_dialog, install, layer, run, shoot, wait
 from qgis.core import QgsApplication, QgsProject
-from qgis.PyQt.QtCore import QTimer
-from qgis.PyQt.QtWidgets import QDockWidget
-
-FOLDER = Path(os.environ["RISICONTOUR_FOLDER"])
-iface = qgis.utils.iface
 
 
-def wait(until=None, seconds=1.0):
-    end = time.monotonic() + seconds
-    while time.monotonic() < end and not (until and until()):
-        QgsApplication.processEvents()
-        time.sleep(0.02)
-
-
-def install():
-    from pyplugin_installer.unzip import unzip
-
-    # What the plugin manager's "Install from ZIP" does, without its look at the online repository.
-    unzip(str(FOLDER / "risicontour.zip"), str(Path(qgis.utils.home_plugin_path)))
-    qgis.utils.updateAvailablePlugins()
-    assert qgis.utils.loadPlugin("risicontour") and qgis.utils.startPlugin("risicontour")
-
-
-def first_run():
-    install()
-    window = iface.mainWindow()
-    window.setGeometry(0, 0, 1500, 950)
+def through_processing():
+    project = QgsProject.instance()
     study = processing.run(
         "risicontour:save_example", {"NAME": "deurne_lpg", "OUTPUT": str(FOLDER / "deurne.gpkg")}
     )
@@ -43,47 +15,63 @@ def first_run():
         "risicontour:run_study", {"STUDY": study["OUTPUT"], "OUTPUT": str(FOLDER / "out")}
     )
     dialog.show()
-    wait()
-    dialog.grab().save(str(FOLDER / "run_study.png"))
+    shoot("run_study", dialog)
     dialog.runButton().click()
-    wait(lambda: len(QgsProject.instance().mapLayers()) >= 7, 60)
+    wait(lambda: len(project.mapLayers()) >= 7, 60)
     wait()
-    dialog.grab().save(str(FOLDER / "run_study_log.png"))
     dialog.close()
-    for dock in window.findChildren(QDockWidget):
-        dock.setVisible(dock.objectName() == "Layers")
-    wait(seconds=0.5)
     iface.mapCanvas().zoomToFullExtent()
-    iface.messageBar().clearWidgets()
-    wait(seconds=2)
-    window.grab().save(str(FOLDER / "window.png"))
-    for name in ("lpg_station", "calculate_risk", "effect_distances"):
+    shoot("window")
+    for name in ("lpg_station", "calculate_risk", "population_from_bag", "plan_test"):
         dialog = processing.createAlgorithmDialog(f"risicontour:{name}")
         dialog.show()
-        wait(seconds=0.3)
         dialog.resize(900, 900)
-        wait(seconds=0.5)
-        dialog.grab().save(str(FOLDER / f"{name}.png"))
+        shoot(name, dialog)
         dialog.close()
+    renderers = {
+        shown.name(): shown.renderer() and shown.renderer().type() for shown in project.mapLayers().values()
+    }
+    project.clear()
+    return renderers
+
+
+def from_the_toolbar(menu):
+    """Opens the example, moves a building with automatic calculation on, and filters a source off the map."""
+    bench = menu.workbench
+
+    def choose(dialog):
+        dialog.choices.setCurrentRow(
+            next(row for row in range(30) if "Deurne" in dialog.choices.item(row).text())
+        )
+        shoot("examples", dialog)
+        dialog.file.setFilePath(str(FOLDER / "example.gpkg"))
+        dialog.accept()
+
+    in_dialog(menu.actions["open_example"].trigger, choose)
+    wait(lambda: bench.results, 60)
+    shoot("example")
+    first, people = bench.results, layer("Bevolking")
+    bench.panel.automatic.setChecked(True)
+    layer("LPG-tanks").setSubsetString("0 = 1")
+    people.startEditing()
+    busiest = max(people.getFeatures(), key=lambda feature: feature["day"])
+    people.translateFeature(busiest.id(), 5000, 0)
+    wait(lambda: bench.results is not first, 60)
+    deaths = [results.sites[0].expected_deaths for results in (first, bench.results)]
+    counts = [len(results.study.scenarios) for results in (first, bench.results)]
+    people.rollBack()
+    return {"deaths": deaths, "scenarios": counts}
+
+
+def first_run():
+    menu = install()
     import risicontour
 
-    layers = QgsProject.instance().mapLayers().values()
-    outcome = {
-        "plugin_file": risicontour.__file__,
-        "layers": {layer.name(): layer.renderer() and layer.renderer().type() for layer in layers},
-        "menu": [action.text() for action in iface.pluginMenu().actions()],
-    }
+    outcome = {"plugin_file": risicontour.__file__, "layers": through_processing(), **from_the_toolbar(menu)}
+    outcome["menu"] = [action.text() for action in iface.pluginMenu().actions()]
     qgis.utils.unloadPlugin("risicontour")
+    wait(seconds=0.5)
     return outcome | {"unloaded": QgsApplication.processingRegistry().providerById("risicontour") is None}
 
 
-def main():
-    try:
-        outcome = first_run()
-    except BaseException:
-        outcome = {"error": traceback.format_exc()}
-    (FOLDER / "outcome.json").write_text(json.dumps(outcome))
-    os._exit(0)
-
-
-QTimer.singleShot(500, main)
+run(first_run)

@@ -4,10 +4,10 @@ import os
 from pathlib import Path
 
 from in_window import FOLDER, click, iface, in_dialog, install, layer, run, shoot, wait
-from qgis.core import QgsLayoutExporter, QgsPointXY, QgsProject, QgsRectangle
+from qgis.core import QgsApplication, QgsLayoutExporter, QgsPointXY, QgsProject, QgsRectangle
 from qgis.PyQt.QtCore import QObject, Qt, pyqtSlot
 from qgis.PyQt.QtGui import QDesktopServices
-from qgis.PyQt.QtWidgets import QApplication, QComboBox, QDialogButtonBox, QLabel
+from qgis.PyQt.QtWidgets import QApplication, QComboBox, QDialogButtonBox, QLabel, QLineEdit
 
 X, Y = (float(value) for value in os.environ["STATION_AT"].split())
 project = QgsProject.instance()
@@ -39,10 +39,11 @@ def draw(name, corners, values, picture=None):
     wait(open_form, 10)
     labels = open_form().findChildren(QLabel)
     for text, value in values.items():
-        widget = next(label.buddy() for label in labels if label.buddy() and label.text() == text)
+        editor = next(label.buddy() for label in labels if label.buddy() and label.text() == text)
+        widget = next(child for child in editor.findChildren((QComboBox, QLineEdit)) if child.isVisible())
         widget.setCurrentText(value) if isinstance(widget, QComboBox) else widget.setText(value)
     if picture:
-        open_form().resize(620, 420)
+        open_form().resize(740, 400)
         shoot(picture, open_form())
     ok(open_form())
     wait(lambda: not open_form(), 5)
@@ -86,12 +87,12 @@ def day():
     command("new_study", new_study)
     iface.mapCanvas().setExtent(QgsRectangle(X - 200, Y - 200, X + 200, Y + 200))
     shoot("empty_study")
-    point = {"Doorzet (m³)": "900", "Gecoate tankauto": "ja", "Id": "vulpunt"}
+    point = {"Doorzet (m³)": "450", "Gecoate tankauto": "ja", "Id": "vulpunt"}
     draw("LPG-vulpunten", [(0, 0)], point, "form")
     seen["no tank"] = command("calculate"), [panel.messages.item(0).text()]
     shoot("problems")
     draw("LPG-tanks", [(-7, -6)], {})
-    draw("Locatiegrenzen", [(-25, -20), (20, -20), (20, 20), (-25, 20)], {})
+    draw("Locatiegrenzen", [(-25, -20), (20, -20), (20, 20), (-25, 20)], {"Locatie": "Tankstation"})
 
     def population(dialog):
         shoot("population_dialog", dialog)
@@ -112,7 +113,7 @@ def day():
     panel.tabs.setCurrentIndex(1)
     planned = panel.verdicts.topLevelItem(0).child(0)
     panel.verdicts.setCurrentItem(planned.child(0))
-    seen["verdict"] = planned.text(0), planned.child(0).text(1)
+    seen["verdict"] = planned.text(0), planned.child(0).text(0)
     shoot("plan_test")
 
     command("why")
@@ -134,6 +135,7 @@ def day():
     QgsLayoutExporter(layout).exportToImage(str(FOLDER / "layout.png"), settings)
     for designer in iface.openLayoutDesigners():
         designer.close()
+    wait(seconds=0.3)
 
     def export(dialog):
         path = dialog.file.filePath()
@@ -170,6 +172,11 @@ def day():
     command("report")
     seen["fingerprints"] = fingerprint, bench.results.study.fingerprint
     seen["layers"] = [item.name() for item in project.layerTreeRoot().layerOrder()]
+    command("add_models")
+    seen["models"] = [
+        model.displayName()
+        for model in QgsApplication.processingRegistry().providerById("model").algorithms()
+    ]
     return seen
 
 

@@ -7,7 +7,7 @@ from risicontour.tests.support.samples import sample
 from risicontour.tests.support.window import run_in_qgis
 
 # Open land on the east side of Doesburg.
-STATION_AT = "206880 447460"
+STATION_AT = "206925 447470"
 
 
 def planners_day(folder):
@@ -21,7 +21,7 @@ def test_from_an_empty_project_to_a_plan_map(tmp_path):
 
     assert "Er is geen studie geopend" in seen["no study"]
     assert "Vink ten minste" in seen["nothing ticked"]
-    assert "Niet berekend" in seen["no tank"][0] and "lpg_" in seen["no tank"][1][0]
+    assert "Niet berekend" in seen["no tank"][0] and "LPG-tanks" in seen["no tank"][1][0]
     # 1,906 buildings, less 58 that are demolished and 399 sheds.
     assert seen["population"][1] == 1449
     assert seen["calculated"].startswith("Berekend")
@@ -36,9 +36,12 @@ def test_from_an_empty_project_to_a_plan_map(tmp_path):
     assert "Voorschriftengebied" in (results / "plankaart.gml").read_text(encoding="utf-8")
     assert seen["cancelled"] == ["Geannuleerd. De kaart toont eerdere resultaten.", True]
     assert seen["room"] > 100 and seen["reopened"] >= 4
+    assert "Spoorwegemplacement" in seen["models"]
 
     # The unsaved edits were what was calculated, and the command line reads the same study.
-    fingerprint = load_study(tmp_path / "plan één" / "doesburg.gpkg").fingerprint
+    study = load_study(tmp_path / "plan één" / "doesburg.gpkg")
+    fingerprint = study.fingerprint
+    assert study.given.by_layer["lpg_fill_points"][0].tanker_coated is True
     assert seen["fingerprints"] == [fingerprint, fingerprint]
     report = Path(seen["report"]).read_text(encoding="utf-8")
     assert all(words in report for words in (fingerprint, "Plantoets", "Voor en na", "200 woningen"))

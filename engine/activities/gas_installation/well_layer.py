@@ -62,7 +62,7 @@ class Well(System):
         default=0.0,
     )
     fbhp_barg: float | None = pressure_field(
-        Text("Flowing bottom hole pressure", "Flowing bottom hole pressure"), _FOR_PRODUCTION, None
+        Text("Flowing bottom hole pressure", "Bodemdruk bij stroming (FBHP)"), _FOR_PRODUCTION, None
     )
     production_kg_s: float | None = rate_field(Text("Production rate", "Productiedebiet"), _FOR_PRODUCTION)
     injection_barg: float | None = pressure_field(
@@ -90,16 +90,16 @@ class Well(System):
     snubbing: float = _jobs_field("Snubbing")
     workover: float = _jobs_field("Workover")
     cithp_barg: float | None = pressure_field(
-        Text("Closed-in tubing head pressure", "Closed-in tubing head pressure"), _FOR_MAINTENANCE, None
+        Text("Closed-in tubing head pressure", "Ingesloten putmonddruk (CITHP)"), _FOR_MAINTENANCE, None
     )
     tbop_kg_s: float | None = rate_field(
-        Text("Tubing blowout potential", "Tubing blowout potential"), _FOR_MAINTENANCE
+        Text("Tubing blowout potential", "Blow-outpotentieel van de tubing"), _FOR_MAINTENANCE
     )
     casing_mm: float | None = diameter_field(
         Text("Inner diameter of the casing", "Inwendige diameter van de casing"), _FOR_WORKOVERS, None
     )
     cbop_kg_s: float | None = rate_field(
-        Text("Casing blowout potential", "Casing blowout potential"), _FOR_WORKOVERS
+        Text("Casing blowout potential", "Blow-outpotentieel van de casing"), _FOR_WORKOVERS
     )
 
     @property

@@ -66,6 +66,12 @@ def test_a_feature_of_today_alone_is_gone_in_every_variant(word):
     assert ids == {"": ["school"], "A": ["new"], "b": ["new", "x"]}
 
 
+def test_a_feature_can_be_in_all_situations_but_one():
+    people = [TWENTY | {"variant": "niet A"}, TWENTY | {"id": "new", "variant": "B"}]
+    study = study_of(scenarios=[BLEVE], population=people)
+    assert [len(situation.population) for situation in study.situations] == [1, 0, 2]
+
+
 def test_a_plan_that_replaces_takes_away_the_part_that_it_covers():
     people = [{"id": "row", "day": 40, "night": 40} | box(20, 0, 60, 10), {"day": 7, "night": 7} | at(55, 15)]
     plan = {"id": "park", "day": 0, "night": 0, "replaces": "yes"} | box(50, -20, 70, 20)
@@ -105,7 +111,7 @@ def test_scenarios_with_their_variants_give_the_same_situations_again(tmp_path):
     study = load_study(EXAMPLES / "plan_variants")
     fields = ("id", "site", "frequency", "variant")
     rows = [BLEVE | {name: getattr(scenario, name) for name in fields} for scenario in study.all_scenarios]
-    again = study_of(scenarios=rows)
+    again = study_of(scenarios=rows, population=[TWENTY | {"variant": "plan"}])
     for ours, theirs in zip(
         *(sorted(s.situations, key=lambda s: s.variant) for s in (study, again)), strict=True
     ):

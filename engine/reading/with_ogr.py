@@ -1,0 +1,132 @@
+"""GIS files through osgeo. Whether it raises exceptions is QGIS's choice, so every error is asked for."""
+
+import warnings
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from itertools import islice, repeat
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import shapely
+from osgeo import gdal, ogr, osr
+from pyproj import CRS
+
+from .raw import RawFeature
+from .vector_files import Table
+
+_TYPES = {"number": ogr.OFTReal, "integer": ogr.OFTInteger, "flag": ogr.OFTInteger}
+_AT_ONCE = 20_000
+
+
+@contextmanager
+def _checked() -> Iterator[None]:
+    """GDAL ends a layer that it cannot read as it ends any other."""
+    errors: list[str] = []
+    gdal.PushErrorHandler(
+        lambda kind, _, message: errors.append(message) if kind >= gdal.CE_Failure else None
+    )
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", FutureWarning)  # that exceptions are neither on nor off
+            yield
+    except AttributeError:  # what GDAL could not open or make is None
+        errors.append("unknown format")
+    finally:
+        gdal.PopErrorHandler()
+    if errors:
+        raise RuntimeError(errors[0])
+
+
+def layer_names(path: Path) -> list[str]:
+    with _checked():
+        source = gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_VERBOSE_ERROR)
+        return [source.GetLayer(index).GetName() for index in range(source.GetLayerCount())]
+
+
+def read_layers(path: Path, names: Sequence[str]) -> list[tuple[list[RawFeature], str | None]]:
+    with _checked():
+        source = gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_VERBOSE_ERROR)
+        return [_read(source.GetLayerByName(name)) for name in names]
+
+
+def _read(layer: Any) -> tuple[list[RawFeature], str | None]:
+    schema, features = layer.schema, []
+    names, getters = [field.GetName() for field in schema], list(enumerate(map(_getter, schema)))
+    rows = iter(layer.GetNextFeature, None)
+    while batch := [
+        (
+            str(feature.GetFID()),
+            dict(
+                zip(
+                    names,
+                    [get(feature, i) if feature.IsFieldSetAndNotNull(i) else None for i, get in getters],
+                    strict=True,
+                )
+            ),
+            _wkb(feature.GetGeometryRef()),
+        )
+        for feature in islice(rows, _AT_ONCE)
+    ]:
+        shapes = shapely.from_wkb(np.array([row[2] for row in batch], object), on_invalid="ignore")
+        features += [
+            RawFeature(number, values, shape)
+            for (number, values, _), shape in zip(batch, shapes, strict=True)
+        ]
+    crs = layer.GetSpatialRef()
+    return features, crs.ExportToWkt() if crs else None
+
+
+def _getter(field: Any) -> Any:
+    if field.GetType() == ogr.OFTReal:
+        return ogr.Feature.GetFieldAsDouble
+    if field.GetSubType() == ogr.OFSTNone and field.GetType() in (ogr.OFTInteger, ogr.OFTInteger64):
+        return ogr.Feature.GetFieldAsInteger64
+    return ogr.Feature.GetFieldAsString if field.GetType() == ogr.OFTString else ogr.Feature.GetField
+
+
+def _wkb(geometry: Any) -> bytes | None:
+    if geometry is None:
+        return None
+    if not 0 < geometry.GetGeometryType() <= ogr.wkbMultiPolygon:
+        geometry = geometry.GetLinearGeometry()
+        geometry.FlattenTo2D()
+    geometry.CloseRings()
+    return bytes(geometry.ExportToWkb())
+
+
+def write_tables(path: Path, tables: Iterable[Table], crs: CRS) -> None:
+    with _checked():
+        reference = osr.SpatialReference()
+        reference.SetFromUserInput(f"EPSG:{code}" if (code := crs.to_epsg()) else crs.to_wkt())
+        # The GDAL of older QGIS versions warns of GeoPackage 1.4.
+        sink = (
+            ogr.Open(str(path), 1)
+            if path.exists()
+            else ogr.GetDriverByName("GPKG").CreateDataSource(str(path), ["VERSION=1.2"])
+        )
+        sink.StartTransaction()
+        for table in tables:
+            _write(sink, table, reference)
+        sink.CommitTransaction()
+        del sink  # closes the file, which can fail too
+
+
+def _write(sink: Any, table: Table, reference: Any) -> None:
+    layer = sink.CreateLayer(table.name, reference, getattr(ogr, f"wkb{table.geometry_type}"))
+    for field in table.fields:
+        definition = ogr.FieldDefn(field.name, _TYPES.get(field.kind, ogr.OFTString))
+        definition.SetSubType(ogr.OFSTBoolean if field.kind == "flag" else ogr.OFSTNone)
+        layer.CreateField(definition)
+    plain = [{"number": float, "integer": int, "flag": int}.get(field.kind, str) for field in table.fields]
+    definition = layer.GetLayerDefn()
+    shapes = repeat(None) if table.geometries is None else shapely.to_wkb(np.array(table.geometries, object))
+    for row, wkb in zip(table.rows, shapes, strict=False):
+        feature = ogr.Feature(definition)
+        for index, value in enumerate(row):
+            if value is not None:
+                feature.SetField(index, plain[index](value))
+        if wkb is not None:
+            feature.SetGeometryDirectly(ogr.CreateGeometryFromWkb(wkb))
+        if layer.CreateFeature(feature):
+            raise RuntimeError(f"{table.name}: {gdal.GetLastErrorMsg()}".strip(": "))
