@@ -22,7 +22,7 @@ from .study.result_layers import EFFECT_DISTANCES, PROFILE
 from .study.study import Study, load_study
 from .text import set_interface_language, tr
 
-BAD_INPUT = 2
+BAD_INPUT, INTERRUPTED = 2, 130
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -35,6 +35,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except InputError as error:
         print(error, file=sys.stderr)
         return BAD_INPUT
+    except KeyboardInterrupt:
+        print(tr("Cancelled. Nothing was written.", "Geannuleerd. Er is niets geschreven."), file=sys.stderr)
+        return INTERRUPTED
     except BrokenPipeError:
         sys.stdout = None  # the reader has gone, as with `| head`
     return 0

@@ -8,9 +8,10 @@ from typing import Any
 from .text import Text, tr
 
 _MOST_SHOWN = 25
+MOST_ERRORS = 5000
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Origin:
     """Where in the input something stands."""
 
@@ -81,6 +82,16 @@ class Findings:
             yield
         except InputError as error:
             self.errors += error.problems
+
+    def stop_if_swamped(self, layer: str) -> None:
+        """Call it within `collecting`. A million errors tell no more than some thousands."""
+        if len(self.errors) > MOST_ERRORS:
+            raise refusal(
+                Origin(layer),
+                "",
+                f"The rest of this layer was not read, as there are over {MOST_ERRORS} errors. Mend these first.",
+                f"De rest van deze laag is niet gelezen, want er zijn meer dan {MOST_ERRORS} fouten. Herstel eerst deze.",
+            )
 
     def stop_on_errors(self) -> None:
         if self.errors:

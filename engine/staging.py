@@ -2,10 +2,11 @@
 
 import os
 import shutil
+import sqlite3
 import tempfile
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 from .problems import Origin, refusal
@@ -86,6 +87,8 @@ class Staging:
             for draft in drafts:
                 with draft.open("rb+") as file:
                     os.fsync(file.fileno())
+            for target in self._targets:
+                _check_unlocked(target)
             going = [path for path in self._outdated if path.is_file()]
             named = (
                 path.with_name(path.name + end) for path in (*self._targets, *going) for end in _COMPANIONS
@@ -118,6 +121,17 @@ class Staging:
     def discard(self) -> None:
         for folder in self._scratch.values():
             shutil.rmtree(folder, ignore_errors=True)
+
+
+def _check_unlocked(target: Path) -> None:
+    """Linux would let a GeoPackage be replaced under a program that is writing to it."""
+    if target.suffix.lower() == ".gpkg" and target.exists():
+        try:
+            with closing(sqlite3.connect(target, timeout=1)) as database:
+                database.execute("BEGIN IMMEDIATE")
+        except sqlite3.DatabaseError as error:
+            if "locked" in str(error):
+                raise OSError(f"{target.name} is locked") from error
 
 
 def _sweep(folder: Path) -> None:

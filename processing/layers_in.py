@@ -1,6 +1,8 @@
 """QGIS layers as the raw layers that the engine checks."""
 
 from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -14,12 +16,19 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingFeatureSource,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProviderRegistry,
 )
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QVariant
 
 from ..engine.fields import Layer
+from ..engine.problems import Origin, refusal
 from ..engine.progress import SILENT, Progress
+from ..engine.reading.limits import check_feature_count
 from ..engine.reading.raw import RawFeature, RawLayer
+from ..engine.reading.table_files import read_csv, read_workbook
+from ..engine.study.files import TEXT_FILES, WORKBOOKS, reading
+from ..engine.study.layers import layer_named
 from .algorithm import Parameters
 
 _LAST_PLAIN_TYPE = 6  # in WKB: those without curves, Z or M
@@ -35,8 +44,10 @@ def read_inputs(
     found = []
     for layer in layers:
         name = layer.name.upper()
-        source = algorithm.parameterAsSource(parameters, name, context)
-        if source is not None:
+        if table := _table_file(algorithm, name, parameters, context):
+            found.append(_read_table(layer, *table))
+        elif (source := algorithm.parameterAsSource(parameters, name, context)) is not None:
+            check_feature_count(layer.name, source.featureCount(), source.sourceName())
             # The engine mends or refuses invalid geometry. QGIS may be set to skip it, which would hide risk.
             features = source.getFeatures(
                 QgsFeatureRequest(), QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
@@ -45,6 +56,54 @@ def read_inputs(
         elif parameters.get(name):
             raise QgsProcessingException(algorithm.invalidSourceError(parameters, name))
     return found
+
+
+def is_table_file(value: Any) -> bool:
+    return (
+        isinstance(value, str) and value.lower().endswith((*TEXT_FILES, *WORKBOOKS)) and Path(value).is_file()
+    )
+
+
+def _table_file(
+    algorithm: QgsProcessingAlgorithm, name: str, parameters: Parameters, context: QgsProcessingContext
+) -> tuple[Path, str, str | None] | None:
+    """The file, sheet and CRS of a whole table, to read as the command line does. QGIS would trip over a title."""
+    given = parameters.get(name)
+    if not given or isinstance(given, QgsProcessingFeatureSourceDefinition):
+        return None
+    shown = algorithm.parameterAsVectorLayer(parameters, name, context)
+    if shown is None:
+        return (Path(given), "", None) if is_table_file(given) else None
+    if shown.providerType() != "ogr" or shown.isModified() or shown.subsetString():
+        return None
+    parts = QgsProviderRegistry.instance().decodeUri("ogr", shown.source())
+    if is_table_file(parts["path"]) and shown.fields().count() == shown.dataProvider().fields().count():
+        return Path(parts["path"]), parts.get("layerName") or "", _crs_name(shown.crs())
+    return None
+
+
+def _read_table(layer: Layer, path: Path, sheet: str, crs: str | None) -> RawLayer:
+    def chosen(name: str, count: int) -> Layer | None:
+        return layer if (name == sheet if sheet else count == 1 or layer_named(name) is layer) else None
+
+    with reading(path):
+        found = (
+            read_workbook(path, chosen)
+            if path.suffix.lower() in WORKBOOKS
+            else [read_csv(path, layer, path.stem)]
+        )
+    if len(found) != 1:
+        raise refusal(
+            Origin(path.name),
+            "",
+            f"The sheet to read is empty or unknown. Add it to the map and choose it there, or name it '{layer.name}'.",
+            f"Het te lezen blad is leeg of onbekend. Zet het op de kaart en kies het daar, of noem het '{layer.name}'.",
+        )
+    return replace(found[0], crs=crs)
+
+
+def _crs_name(crs: QgsCoordinateReferenceSystem) -> str | None:
+    return str(crs.authid() if crs.authid().startswith("EPSG:") else crs.toWkt()) if crs.isValid() else None
 
 
 def raw_layer(
@@ -66,8 +125,7 @@ def raw_layer(
         shapes.append(wkb_of(feature.geometry()))
     geometries = shapely.from_wkb(np.array(shapes, object), on_invalid="ignore")
     rows = [RawFeature(*row) for row in zip(numbers, values, geometries, strict=True)]
-    crs_name = crs.authid() if crs.authid().startswith("EPSG:") else crs.toWkt() if crs.isValid() else None
-    return RawLayer(name, rows, crs_name, title, decimal_comma=None)
+    return RawLayer(name, rows, _crs_name(crs), title, decimal_comma=None)
 
 
 def plain_value(value: Any) -> Any:

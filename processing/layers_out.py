@@ -31,7 +31,7 @@ from qgis.PyQt.QtCore import QVariant
 
 from ..engine.fields import Field, GeometryKind, Layer, Record, columns_of
 from ..engine.staging import Staging
-from ..engine.study.output import attributes, of_one_type
+from ..engine.study.output import attributes, for_spreadsheet, of_one_type
 from .algorithm import Algorithm, Parameters
 from .styles import style_layer
 
@@ -110,6 +110,8 @@ def write_output(
     if sink is None:
         return {}
     for feature in features_of(columns, records, geometries):
+        if target.lower().endswith((".csv", ".ods")):
+            feature.setAttributes([for_spreadsheet(value) for value in feature.attributes()])
         if not sink.addFeature(feature, QgsFeatureSink.Flag.FastInsert):
             raise QgsProcessingException(
                 f"{algorithm.parameterDefinition(name).description()}: {sink.lastError()}"

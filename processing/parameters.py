@@ -23,6 +23,7 @@ from ..engine.study.markup import heading_of, shown, value_of
 from ..engine.text import Text, tr
 from ..engine.weather import stations
 from .algorithm import Parameters
+from .layers_in import is_table_file
 
 SOURCE_TYPES = {
     "point": QgsProcessing.SourceType.TypeVectorPoint,
@@ -59,6 +60,13 @@ class Choice(QgsProcessingParameterEnum):
         )
 
 
+class _Source(QgsProcessingParameterFeatureSource):
+    """It also takes a table that QGIS cannot open, such as a CSV file with a title."""
+
+    def checkValueIsAcceptable(self, value: Any, context: QgsProcessingContext | None = None) -> bool:
+        return is_table_file(value) or bool(super().checkValueIsAcceptable(value, context))
+
+
 def add(
     algorithm: QgsProcessingAlgorithm,
     parameter: QgsProcessingParameterDefinition,
@@ -83,9 +91,7 @@ def add_input(
         needed and tr(f"Fields: {needed}.", f"Velden: {needed}."),
         others and tr(f"Optional: {others}.", f"Optioneel: {others}."),
     ]
-    parameter = QgsProcessingParameterFeatureSource(
-        layer.name.upper(), str(layer.label), types, optional=optional
-    )
+    parameter = _Source(layer.name.upper(), str(layer.label), types, optional=optional)
     add(algorithm, parameter, " ".join(filter(None, help)), advanced)
 
 

@@ -1,5 +1,6 @@
 """The working CRS: everything is calculated in true metres."""
 
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -8,6 +9,7 @@ from numpy.typing import NDArray
 from pyproj import CRS, Proj, Transformer
 from pyproj.exceptions import CRSError, ProjError
 
+from ..fields import R
 from ..problems import Origin, refusal
 from ..settings import DEFAULT_CRS
 
@@ -36,6 +38,13 @@ def parse_crs(name: str, origin: Origin, field: str = "") -> CRS:
 def _crs(name: str) -> CRS:
     crs = CRS.from_user_input(name)
     return crs.sub_crs_list[0] if crs.is_compound else crs  # heights play no part
+
+
+@lru_cache(maxsize=32)
+def _code(crs: CRS) -> int | None:
+    """A shapefile spells RD in its own way."""
+    code: int | None = crs.to_epsg()
+    return code
 
 
 class Frame:
@@ -68,18 +77,27 @@ class Frame:
                 f"The coordinates look like degrees, but are taken as {crs.name}. Give the layer its real CRS, or set 'crs' to EPSG:4326.",
                 f"De coördinaten lijken graden, maar gelden als {crs.name}. Geef de laag haar echte CRS, of zet 'crs' op EPSG:4326.",
             )
-        if (swapped := _within(xy[:, ::-1], _DUTCH_METRES)).any() and crs.to_epsg() == 28992:
+        if (swapped := _within(xy[:, ::-1], _DUTCH_METRES)).any() and _code(crs) == 28992:
             raise refusal(
                 origins[owner[swapped.argmax()]],
                 "",
                 "x and y seem swapped: in RD, x is below 300 km and y above it. Swap them back.",
                 "x en y lijken verwisseld: in RD is x kleiner dan 300 km en y groter. Wissel ze om.",
             )
-        if not crs.equals(self.crs, ignore_axis_order=True):
+        if moved := not (
+            crs.equals(self.crs, ignore_axis_order=True) or _code(crs) == (_code(self.crs) or -1)
+        ):
             xy = np.stack(Transformer.from_crs(crs, self.crs, always_xy=True).transform(*xy.T.tolist()), 1)
         for index in {*np.nan_to_num(xy, nan=np.inf).argmax(axis=0), *xy.argmin(axis=0)}:
             self._check_place(xy[index], crs, origins[owner[index]])
-        return list(shapely.set_coordinates(np.array(geometries, object), xy))
+        return list(shapely.set_coordinates(np.array(geometries, object), xy)) if moved else geometries
+
+    def adopted(self, records: list[R], crs_name: str | None) -> list[R]:
+        given = [record.geometry for record in records]
+        shapes = self.adopt(given, crs_name, [record.origin for record in records])
+        if shapes is given:
+            return records
+        return [replace(record, geometry=shape) for record, shape in zip(records, shapes, strict=True)]
 
     def _check_place(self, xy: NDArray, crs: CRS, origin: Origin) -> None:
         if not np.isfinite(xy).all() or _distortion(self.crs, *self.degrees(*xy)) > _GREATEST_DISTORTION:
@@ -114,9 +132,14 @@ def _in_true_metres(crs: CRS) -> bool:
     )
 
 
+@lru_cache(maxsize=32)
+def _projection(crs: CRS) -> Proj:
+    return Proj(crs)
+
+
 def _distortion(crs: CRS, longitude: float, latitude: float) -> float:
     try:
-        factors = Proj(crs).get_factors(longitude, latitude, errcheck=True)
+        factors = _projection(crs).get_factors(longitude, latitude, errcheck=True)
     except ProjError:
         return float("inf")
     return float(max(abs(factors.meridional_scale - 1), abs(factors.parallel_scale - 1)))

@@ -1,92 +1,187 @@
 """From a raw layer to checked records. Files and QGIS layers both pass through here."""
 
-import re
+import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from difflib import get_close_matches
+from functools import cache
 from typing import Any, TypeVar
 
+import numpy as np
 import shapely
 
-from ..fields import VARIANT_FIELD, Field, GeometryKind, Layer, Record, fields_of, kind_of
-from ..problems import Findings, Origin, refusal
-from ..scenario import SCENARIOS
+from ..fields import VARIANT_FIELD, Field, Layer, Record, fields_of
+from ..problems import Findings, InputError, Origin, refusal
 from ..settings import FORMAT_VERSION, SETTINGS, Settings
-from ..text import Text
+from .columns import match_columns
 from .frame import Frame
+from .limits import check_feature_count
+from .numbers import DecimalSigns, parse_number
+from .places import GEOMETRY_NAMES as GEOMETRY_NAMES
+from .places import bad_wkt, fit_as_they_are, fitted, from_wkt
 from .raw import RawFeature, RawLayer, plain
-from .shapes import mended
-from .values import as_text, is_empty, parse_number, parse_value
+from .values import as_text, is_empty, parse_value
 
 R = TypeVar("R", bound=Record)
 VARIANT = VARIANT_FIELD.name
-_PLACE_COLUMNS = ("x", "y", "wkt")
-_SHAPEFILE_NAME_LENGTH = 10
-_HARMLESS_FIELDS = ("fid", "ogcfid", "name", "naam", "note", "opmerking", "description", "omschrijving")
-# A name that ends in a unit was meant as input.
-_QUANTITY = re.compile(r".+[ _(](m|mm|m2|m3|kg|t|s|min|h|c|k|bar|barg|bara|pa|kpa)\)?", re.IGNORECASE)
-GEOMETRY_NAMES: dict[GeometryKind, Text] = {
-    "point": Text("point", "punt"),
-    "line": Text("line", "lijn"),
-    "polygon": Text("polygon", "vlak"),
-}
 
 
 def parse_layer(layer: Layer[R], raw: RawLayer, frame: Frame | None, findings: Findings) -> list[R]:
     """Problems go to `findings`; a feature that has one is left out of the answer."""
-    headers = list(dict.fromkeys(header for feature in raw.features for header in feature.values))
     with findings.collecting():
-        columns = _match_columns(layer, raw, headers, findings)
-        rows, geometries, origins = [], [], []
-        for feature in raw.features:
-            values = {name: feature.values.get(header) for name, header in columns.items()}
-            values |= {name: value for name, value in raw.fallbacks.items() if is_empty(values.get(name))}
-            name = feature.number if is_empty(values.get("id")) else as_text(values["id"])
-            origin, known_errors = Origin(raw.shown_name, name), len(findings.errors)
-            row = _parse_fields(layer.fields, values, origin, findings, raw.decimal_comma)
-            if "id" in row["defaulted"]:
-                row["id"] = name
-            if not is_empty(values.get(VARIANT)):
-                row[VARIANT] = as_text(values[VARIANT])
-            with findings.collecting():
-                geometry = (
-                    _geometry(layer, feature, values, origin, raw.decimal_comma) if layer.geometry else None
-                )
-                if len(findings.errors) == known_errors:
-                    rows.append(row)
-                    geometries.append(geometry)
-                    origins.append(origin)
-            if len(findings.errors) > known_errors:
-                findings.refused.append((layer.name, row | {"origin": origin}))
-        if layer.geometry and frame:
-            geometries = frame.adopt(geometries, raw.crs, origins)
-        return [
-            layer.record(geometry=geometry, origin=origin, **row)
-            for row, geometry, origin in zip(rows, geometries, origins, strict=True)
-        ]
+        check_feature_count(layer.name, len(raw.features), raw.shown_name)
+        reader = _RowReader(layer, raw, findings)
+        shapes = reader.shapes() if layer.geometry else np.full(len(raw.features), None)
+        fit = fit_as_they_are(layer, shapes).tolist() if layer.geometry else [True] * len(shapes)
+        records = []
+        for feature, shape, as_it_is in zip(raw.features, shapes, fit, strict=True):
+            known_errors, row = len(findings.errors), reader.row(feature)
+            if not as_it_is:
+                with findings.collecting():
+                    shape = fitted(
+                        layer, reader.place(feature, row["origin"]) if shape is None else shape, row["origin"]
+                    )
+            if len(findings.errors) == known_errors:
+                records.append(layer.record(geometry=shape, **row))
+            else:
+                findings.refused.append((layer.name, row))
+                findings.stop_if_swamped(raw.shown_name)
+        _warn_of_doubles(records, findings)
+        return frame.adopted(records, raw.crs) if layer.geometry and frame else records
     return []
+
+
+class _RowReader:
+    def __init__(self, layer: Layer, raw: RawLayer, findings: Findings) -> None:
+        self._raw, self._findings, self._signs = raw, findings, DecimalSigns(raw, findings)
+        headers = dict.fromkeys(
+            header for names in {tuple(item.values): 0 for item in raw.features} for header in names
+        )
+        self._columns = match_columns(layer, raw, list(headers), findings)
+        fields = {field.name: field for field in (VARIANT_FIELD, *layer.fields)}.values()
+        self._fields = [
+            (field, self._columns.get(field.name), raw.fallbacks.get(field.name))
+            for field in fields
+            if field.name in self._columns or field.name in raw.fallbacks or field.required
+        ]
+        declared = frozenset(field.name for field in layer.fields)
+        self._has_id = "id" in declared
+        # A million features share a few of these sets.
+        self._defaulted = cache(declared.difference)
+
+    def row(self, feature: RawFeature) -> dict[str, Any]:
+        """The arguments of its record, but for the geometry."""
+        given_id = feature.values.get(self._columns.get("id"))
+        origin = Origin(self._raw.shown_name, feature.number if is_empty(given_id) else as_text(given_id))
+        row: dict[str, Any] = {}
+        for field, header, fallback in self._fields:
+            value = feature.values.get(header)
+            if (
+                type(value) is float
+                and field.kind == "number"
+                and field.minimum <= value <= field.maximum < math.inf
+            ):
+                row[field.name] = value
+                continue
+            try:
+                if not is_empty(value):
+                    row[field.name] = parse_value(
+                        field, value, origin, self._signs.of(value, header, field, origin)
+                    )
+                elif fallback is not None:
+                    row[field.name] = parse_value(field, fallback, origin)
+                else:
+                    self._on_empty(field, value, origin)
+            except InputError as error:
+                self._findings.errors += error.problems
+        row["defaulted"], row["origin"] = self._defaulted(tuple(row)), origin
+        if self._has_id:
+            row.setdefault("id", origin.feature)
+        return row
+
+    def _on_empty(self, field: Field, value: Any, origin: Origin) -> None:
+        if field.required:
+            raise refusal(origin, field.name, "This is empty. Fill it in.", "Dit is leeg. Vul het in.")
+        if isinstance(value, float):
+            self._findings.warn(
+                Origin(origin.layer),
+                field.name,
+                "This field holds NaN, which counts as empty, so its default applies. Check what made it.",
+                "Dit veld bevat NaN, wat als leeg telt, zodat de standaardwaarde geldt. Controleer waar dat vandaan komt.",
+            )
+
+    def shapes(self) -> np.ndarray:
+        """None where `place` has to have a look."""
+        features = self._raw.features
+        if "wkt" not in self._columns:
+            return np.array([feature.geometry for feature in features], object)
+        cells = (feature.values.get(self._columns["wkt"]) for feature in features)
+        return from_wkt([None if is_empty(cell) else str(cell).strip() for cell in cells])
+
+    def place(self, feature: RawFeature, origin: Origin) -> shapely.Point | None:
+        wkt, *xy = (feature.values.get(self._columns.get(name)) for name in ("wkt", "x", "y"))
+        if not is_empty(wkt):
+            raise bad_wkt(origin)
+        if any(map(is_empty, xy)):
+            return None
+        signs = (
+            self._signs.of(value, self._columns[axis], None, origin)
+            for axis, value in zip("xy", xy, strict=True)
+        )
+        return shapely.points(
+            [
+                parse_number(value, origin, axis, sign)
+                for axis, value, sign in zip("xy", xy, signs, strict=True)
+            ]
+        )
+
+
+def _warn_of_doubles(records: Sequence[Any], findings: Findings) -> None:
+    if not records or not hasattr(records[0], "id"):
+        return
+    counts = Counter((record.id, getattr(record, "site", ""), record.variant) for record in records)
+    if doubles := [name for (name, _, _), count in counts.items() if count > 1]:
+        findings.warn(
+            Origin(records[0].origin.layer, doubles[0]),
+            "id",
+            f"Several features have this id, and all of them count (ids in use more than once: {len(doubles)}). Remove copies, and give the others their own id.",
+            f"Meer objecten hebben deze id, en zij tellen alle mee (id's die vaker voorkomen: {len(doubles)}). Verwijder kopieën, en geef de andere een eigen id.",
+        )
 
 
 def parse_settings(raw: RawLayer | None, overrides: Mapping[str, Any], findings: Findings) -> Settings:
     """Problems go to `findings`; a setting that has one keeps its default."""
-    fields = {plain(field.name): field for field in fields_of(Settings)}
+    fields = {
+        plain(name): field
+        for field in fields_of(Settings)
+        for name in (field.label.en, field.label.nl, field.name)
+    }
     rows = parse_layer(SETTINGS, raw, None, findings) if raw else []
     origin = Origin(raw.shown_name if raw else SETTINGS.name)
-    for key, count in Counter(plain(row.key) for row in rows).items():
-        if count > 1 and key in fields:
+    for name, count in Counter(fields[key].name for row in rows if (key := plain(row.key)) in fields).items():
+        if count > 1:
             twice = refusal(
                 origin,
-                fields[key].name,
+                name,
                 "This is set more than once. Keep one row.",
                 "Dit is meer dan eens ingesteld. Houd één rij over.",
             )
             findings.errors += twice.problems
+    for row in (row for row in rows if row.variant):
+        findings.errors += refusal(
+            row.origin,
+            VARIANT,
+            "A setting is the same in every variant. Empty this field, or make a study of its own.",
+            "Een instelling is in elke variant gelijk. Maak dit veld leeg, of maak een aparte studie.",
+        ).problems
     given: dict[str, Any] = {}
     stated = [(row.key, row.value, bool(raw and raw.decimal_comma)) for row in rows]
     for key, value, decimal_comma in [*stated, *((key, value, False) for key, value in overrides.items())]:
         with findings.collecting():
             if plain(key) not in fields:
-                like = ", ".join(fields[match].name for match in get_close_matches(plain(key), fields))
+                like = ", ".join(
+                    dict.fromkeys(fields[match].name for match in get_close_matches(plain(key), fields))
+                )
                 raise refusal(
                     origin,
                     key,
@@ -104,147 +199,3 @@ def parse_settings(raw: RawLayer | None, overrides: Mapping[str, Any], findings:
             "Deze studie is gemaakt met een latere versie van Risicontour. Werk de plugin bij.",
         )
     return Settings(**given, defaulted=frozenset(field.name for field in fields.values()) - set(given))
-
-
-def _match_columns(layer: Layer, raw: RawLayer, headers: list[str], findings: Findings) -> dict[str, str]:
-    """The layer's header for each declared field that it has."""
-    names = list(dict.fromkeys([*(field.name for field in layer.fields), VARIANT]))
-    names += _PLACE_COLUMNS if layer.geometry else ()
-    spellings = {
-        plain(label + unit): field.name
-        for field in layer.fields
-        for label in (field.label.en, field.label.nl)
-        for unit in ("", field.unit)
-    }
-    cut = Counter(name[:_SHAPEFILE_NAME_LENGTH] for name in names)
-    spellings |= {
-        plain(name[:_SHAPEFILE_NAME_LENGTH]): name
-        for name in names
-        if cut[name[:_SHAPEFILE_NAME_LENGTH]] == 1
-    }
-    spellings |= {plain(name): name for name in names}
-    origin = Origin(raw.shown_name)
-    columns: dict[str, str] = {}
-    for header in headers:
-        name = spellings.get(plain(header))
-        if name is None:
-            continue
-        if name in columns:
-            raise refusal(
-                origin,
-                name,
-                f"Both '{columns[name]}' and '{header}' stand for this field. Remove or rename one.",
-                f"Zowel '{columns[name]}' als '{header}' staat voor dit veld. Verwijder of hernoem er een.",
-            )
-        columns[name] = header
-    absent = {plain(name): name for name in names if name not in columns}
-    for header in headers:
-        if header in columns.values():
-            continue
-        if like := _resembling(plain(header), absent):
-            findings.warn(
-                origin,
-                header,
-                f"This field is not used. If you mean '{like}', rename it; its default applies now.",
-                f"Dit veld wordt niet gebruikt. Hernoem het als u '{like}' bedoelt; nu geldt daarvan de standaardwaarde.",
-            )
-        elif _may_be_meant(header, layer):
-            findings.warn(
-                origin,
-                header,
-                "This field is not used, so it has no effect on the results. Check its name, or remove it.",
-                "Dit veld wordt niet gebruikt, en heeft dus geen invloed op de resultaten. Controleer de naam, of verwijder het.",
-            )
-    missing = [
-        field.name for field in layer.fields if field.required and field.name not in columns | raw.fallbacks
-    ]
-    if missing and raw.features:
-        has = ", ".join(headers)
-        raise refusal(
-            origin,
-            ", ".join(missing),
-            f"The layer lacks this field. Add it. It has: {has}.",
-            f"De laag mist dit veld. Voeg het toe. Zij heeft: {has}.",
-        )
-    return columns
-
-
-def _may_be_meant(header: str, layer: Layer) -> bool:
-    """Buildings and boundaries come with many fields of their own. Equipment is described for this calculation."""
-    if layer is SCENARIOS:
-        return bool(_QUANTITY.fullmatch(header))
-    has_defaults = any(field.source for field in layer.fields)
-    return has_defaults and plain(header) not in _HARMLESS_FIELDS
-
-
-def _resembling(header: str, absent: dict[str, str]) -> str | None:
-    like = get_close_matches(header, absent, n=1, cutoff=0.82)
-    like += [
-        name
-        for name in absent
-        if len(header) >= 4 and len(name) >= 4 and (name.startswith(header) or name.endswith(header))
-    ]
-    return absent[like[0]] if like else None
-
-
-def _parse_fields(
-    fields: Sequence[Field],
-    values: dict[str, Any],
-    origin: Origin,
-    findings: Findings,
-    decimal_comma: bool | None,
-) -> dict[str, Any]:
-    row: dict[str, Any] = {}
-    for field in fields:
-        with findings.collecting():
-            if not is_empty(value := values.get(field.name)):
-                row[field.name] = parse_value(field, value, origin, decimal_comma)
-            elif field.required:
-                raise refusal(origin, field.name, "This is empty. Fill it in.", "Dit is leeg. Vul het in.")
-    return {**row, "defaulted": frozenset(field.name for field in fields if field.name not in row)}
-
-
-def _geometry(
-    layer: Layer, feature: RawFeature, values: dict[str, Any], origin: Origin, decimal_comma: bool | None
-) -> shapely.Geometry:
-    geometry = feature.geometry
-    if geometry is None and not is_empty(values.get("wkt")):
-        geometry = shapely.from_wkt(str(values["wkt"]), on_invalid="ignore")
-        if geometry is None:
-            raise refusal(
-                origin,
-                "wkt",
-                "This is not valid WKT. Write it like POINT (155000 463000).",
-                "Dit is geen geldige WKT. Schrijf het als POINT (155000 463000).",
-            )
-    elif geometry is None and not (is_empty(values.get("x")) or is_empty(values.get("y"))):
-        geometry = shapely.Point([parse_number(values[axis], origin, axis, decimal_comma) for axis in "xy"])
-    if geometry is None or geometry.is_empty:
-        raise refusal(
-            origin,
-            "",
-            "This has no place. Draw it, or give x and y, or wkt.",
-            "Dit heeft geen plaats. Teken het, of geef x en y, of wkt.",
-        )
-    kind = kind_of(geometry)
-    if kind not in layer.geometry or geometry.geom_type == "GeometryCollection":
-        en, nl = (
-            " / ".join(getattr(GEOMETRY_NAMES[k], code) for k in layer.geometry) for code in ("en", "nl")
-        )
-        raise refusal(
-            origin,
-            "",
-            f"A {geometry.geom_type} does not fit this layer. Use: {en}.",
-            f"Een {geometry.geom_type} past niet in deze laag. Gebruik: {nl}.",
-        )
-    geometry = shapely.force_2d(geometry) if geometry.has_z else geometry
-    if kind == "polygon" and not geometry.is_valid:
-        geometry = mended(geometry)
-        if geometry.is_empty:
-            raise refusal(
-                origin,
-                "",
-                "This polygon has no area. Draw it again.",
-                "Dit vlak heeft geen oppervlak. Teken het opnieuw.",
-            )
-    return geometry

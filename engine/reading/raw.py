@@ -8,10 +8,10 @@ from typing import Any
 from shapely import Geometry
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class RawFeature:
     number: str  # the feature's id in its file, or its row
-    values: dict[str, Any]
+    values: dict[Any, Any]  # by header
     geometry: Geometry = None
 
 

@@ -1,32 +1,42 @@
 """From one cell's value to what its field declares."""
 
 import math
-import re
-from numbers import Real
+import unicodedata
 from typing import Any
 
 from ..fields import Field
 from ..problems import Origin, refusal
+from .numbers import parse_number as parse_number
 from .raw import plain
 
-_FLAGS = dict.fromkeys(("yes", "ja", "true", "waar", "1", "y", "j"), True) | dict.fromkeys(
-    ("no", "nee", "false", "onwaar", "0", "n"), False
+_FLAGS = dict.fromkeys(("yes", "ja", "true", "waar", "t", "1", "y", "j"), True) | dict.fromkeys(
+    ("no", "nee", "false", "onwaar", "f", "0", "n"), False
 )
-_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
-_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
 
 
 def is_empty(value: Any) -> bool:
     return (
         value is None
         or (isinstance(value, float) and math.isnan(value))
-        or (isinstance(value, str) and not value.strip())
+        or (isinstance(value, str) and value.strip() in ("", "NULL"))
     )
 
 
 def as_text(value: Any) -> str:
     """A spreadsheet turns the id 12 into 12.0."""
-    return str(int(value)) if isinstance(value, float) and value.is_integer() else str(value).strip()
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
+    written = str(value).strip()
+    return written if written.isascii() else _whole(written)
+
+
+def _whole(text: str) -> str:
+    """é is one character, however it was typed. A shapefile may hold Windows-1252 and not say so."""
+    try:
+        text.encode()
+    except UnicodeEncodeError:
+        text = text.encode(errors="surrogateescape").decode("cp1252", "replace")
+    return unicodedata.normalize("NFC", text)
 
 
 def parse_value(field: Field, value: Any, origin: Origin, decimal_comma: bool | None = False) -> Any:
@@ -37,28 +47,6 @@ def parse_value(field: Field, value: Any, origin: Origin, decimal_comma: bool | 
     if field.kind == "choice":
         return _choice(field, value, origin)
     return _within_range(field, parse_number(value, origin, field.name, decimal_comma), origin)
-
-
-def parse_number(value: Any, origin: Origin, name: str, decimal_comma: bool | None = False) -> float:
-    if isinstance(value, Real) and not isinstance(value, bool) and math.isfinite(value):
-        return float(value)
-    written = str(value).strip()
-    if not _NUMBER.fullmatch(written) or not math.isfinite(number := float(written.replace(",", "."))):
-        raise refusal(
-            origin,
-            name,
-            f"'{written}' is not a number. Give digits only, without a unit or thousands separators.",
-            f"'{written}' is geen getal. Geef alleen cijfers, zonder eenheid of scheiding van duizendtallen.",
-        )
-    if (grouped := _THOUSANDS.fullmatch(written)) and (grouped[1] == ",") != decimal_comma:
-        whole = written.replace(grouped[1], "")
-        raise refusal(
-            origin,
-            name,
-            f"'{written}' can mean {whole} or {number:g}. Write {whole}, or add a digit: {written}0.",
-            f"'{written}' kan {whole} of {number:g} betekenen. Schrijf {whole}, of voeg een cijfer toe: {written}0.",
-        )
-    return number
 
 
 def _within_range(field: Field, number: float, origin: Origin) -> float:

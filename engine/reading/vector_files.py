@@ -3,7 +3,7 @@
 Inside QGIS it has to be its own GDAL, as two copies of SQLite in one process undo each other's locks.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from importlib import import_module
 from importlib.util import find_spec
@@ -15,6 +15,7 @@ import shapely
 from pyproj import CRS
 
 from ..fields import Field
+from .limits import check_feature_count
 from .raw import RawLayer
 
 
@@ -37,11 +38,15 @@ def layer_names(path: Path) -> list[str]:
     return list(_library().layer_names(path))
 
 
-def read_layers(path: Path, names: Sequence[str]) -> list[RawLayer]:
-    """Curves are made straight, and Z and M are dropped."""
+def read_layers(path: Path, names: Mapping[str, str]) -> list[RawLayer]:
+    """`names` gives the study's layer for each of the file's. Curves are made straight, and Z and M are dropped."""
+    for title, count in zip(names, _library().feature_counts(path, list(names)), strict=True):
+        check_feature_count(names[title], count, title)
     return [
-        RawLayer(name, features, None if crs and "undefined" in crs[:60].lower() else crs, decimal_comma=None)
-        for name, (features, crs) in zip(names, _library().read_layers(path, names), strict=True)
+        RawLayer(
+            names[title], features, None if crs and "undefined" in crs[:60].lower() else crs, title, None
+        )
+        for title, (features, crs) in zip(names, _library().read_layers(path, list(names)), strict=True)
     ]
 
 

@@ -44,6 +44,12 @@ def layer_names(path: Path) -> list[str]:
         return [source.GetLayer(index).GetName() for index in range(source.GetLayerCount())]
 
 
+def feature_counts(path: Path, names: Sequence[str]) -> list[int]:
+    with _checked():
+        source = gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_VERBOSE_ERROR)
+        return [source.GetLayerByName(name).GetFeatureCount() for name in names]
+
+
 def read_layers(path: Path, names: Sequence[str]) -> list[tuple[list[RawFeature], str | None]]:
     with _checked():
         source = gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_VERBOSE_ERROR)

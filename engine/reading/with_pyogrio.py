@@ -21,6 +21,12 @@ def layer_names(path: Path) -> list[str]:
         return [name for name, _ in pyogrio.list_layers(path)]
 
 
+def feature_counts(path: Path, names: Sequence[str]) -> list[int]:
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Measured")
+        return [pyogrio.read_info(path, layer=name, force_feature_count=True)["features"] for name in names]
+
+
 def read_layers(path: Path, names: Sequence[str]) -> Iterator[tuple[list[RawFeature], str | None]]:
     for name in names:
         with warnings.catch_warnings():

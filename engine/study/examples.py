@@ -39,5 +39,5 @@ def write_example(name: str, path: str | Path) -> None:
 
 
 def example_title(name: str) -> str:
-    rows = read_csv(EXAMPLES / name / "settings.csv", SETTINGS.name).features
+    rows = read_csv(EXAMPLES / name / "settings.csv", SETTINGS).features
     return next((row.values["value"] for row in rows if row.values["key"] == "title"), name)

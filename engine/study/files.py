@@ -14,9 +14,10 @@ from .layers import LAYERS, kind_in_name, layer_named
 
 OWN_TABLES = ("layer_styles", "qgis_projects")  # QGIS's
 _USUAL_LAYERS = ("scenarios", "population", "sites", "settings")
-_WORKBOOKS = (".xlsx", ".xlsm")
+WORKBOOKS = (".xlsx", ".xlsm")
 _VECTOR_FILES = (".gpkg", ".shp", ".geojson", ".json", ".fgb", ".gml")
-_READABLE = (".csv", *_WORKBOOKS, *_VECTOR_FILES)
+TEXT_FILES = (".csv", ".tsv", ".txt")
+_READABLE = (*TEXT_FILES, *WORKBOOKS, *_VECTOR_FILES)
 # What lies beside a layer's file, or in a project's folder, and holds no features.
 _COMPANIONS = (
     ".dbf",
@@ -50,7 +51,7 @@ def read_study(path: Path, findings: Findings, only: Layer | None = None) -> lis
             f"'{path}' does not exist. Check the path.",
             f"'{path}' bestaat niet. Controleer het pad.",
         )
-    if path.is_file() and path.suffix.lower() in (".gpkg", *_WORKBOOKS):
+    if path.is_file() and path.suffix.lower() in (".gpkg", *WORKBOOKS):
         layers = list(_layers_in(path, findings, False, only))
     elif path.is_dir() or (path.suffix.lower() in _READABLE and layer_named(path.stem)):
         folder = path if path.is_dir() else path.parent
@@ -80,9 +81,10 @@ def read_study(path: Path, findings: Findings, only: Layer | None = None) -> lis
 
 def _layers_of_member(file: Path, findings: Findings) -> Iterator[RawLayer]:
     suffix = file.suffix.lower()
-    if file.name.startswith((".", "~")) or file.is_dir() or suffix in _COMPANIONS:
+    lone_table = suffix == ".dbf" and not any(file.with_suffix(end).exists() for end in (".shp", ".SHP"))
+    if file.name.startswith((".", "~")) or file.is_dir() or (suffix in _COMPANIONS and not lone_table):
         return
-    if suffix in _READABLE:
+    if suffix in _READABLE or lone_table:
         if is_known(file.stem, findings):
             yield from _layers_in(file, findings, named_by_file=True)
     elif layer_named(file.stem):
@@ -99,26 +101,26 @@ def _layers_in(
     file: Path, findings: Findings, named_by_file: bool, only: Layer | None = None
 ) -> Iterator[RawLayer]:
     suffix = file.suffix.lower()
+
+    def layer_of(name: str, count: int) -> Layer | None:
+        """A file with one layer gives that its own name."""
+        name = file.stem if named_by_file and count == 1 else name
+        return layer_named(name) if only in (None, layer_named(name)) and is_known(name, findings) else None
+
     with reading(file):
-        if suffix == ".csv":
-            layers = [table_files.read_csv(file, file.stem)]
-        elif suffix in _WORKBOOKS:
-            sheets = table_files.read_workbook(file, lambda name: named_by_file or is_known(name, findings))
-            layers = [sheet for sheet in sheets if sheet.features]
+        if suffix in TEXT_FILES:
+            layers = (
+                [table_files.read_csv(file, layer, file.stem)] if (layer := layer_named(file.stem)) else []
+            )
+        elif suffix in WORKBOOKS:
+            layers = table_files.read_workbook(file, layer_of)
         else:
-            names = [
-                name
-                for name in vector_files.layer_names(file)
-                if name not in OWN_TABLES and only in (None, layer_named(name))
-            ]
-            wanted = [
-                name for name in names if (named_by_file and len(names) == 1) or is_known(name, findings)
-            ]
+            names = [name for name in vector_files.layer_names(file) if name not in OWN_TABLES]
+            wanted = {name: layer.name for name in names if (layer := layer_of(name, len(names)))}
             layers = vector_files.read_layers(file, wanted)
-    for layer in layers:
-        name = file.stem if named_by_file and len(layers) == 1 else layer.name
-        if is_known(name, findings) and (known := layer_named(name)):
-            yield replace(layer, name=known.name, title="" if plain(name) == plain(known.name) else name)
+    for raw in layers:
+        title = file.stem if named_by_file and len(layers) == 1 else raw.title
+        yield replace(raw, title="" if plain(title) == plain(raw.name) else title)
 
 
 def is_known(name: str, findings: Findings) -> bool:

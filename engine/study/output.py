@@ -113,7 +113,11 @@ def write_csv(stream: TextIO, layer: Layer, records: Sequence[Record]) -> None:
 def _cell(value: Any) -> Any:
     if isinstance(value, float):
         return f"{value:.10g}"
-    # A spreadsheet would run such text as a formula.
+    return for_spreadsheet(value)
+
+
+def for_spreadsheet(value: Any) -> Any:
+    """In a CSV file, some text would be run as a formula."""
     if isinstance(value, str) and value.startswith(("=", "+", "-", "@", "\t", "\r")):
         return f"'{value}"
     return value

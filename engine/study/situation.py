@@ -20,7 +20,7 @@ from ..scenario import SCENARIOS, Scenario
 from ..settings import Settings
 from ..surroundings import POPULATION, SITES, People
 from .layers import SOURCE_LAYERS
-from .scenario_checks import check_layers_given, check_routes
+from .scenario_checks import check_layers_given, check_routes, check_site_sizes, warn_of_slips
 from .sites import boundaries_of, site_finder, warn_of_split_sites
 from .variants import cleared, is_common
 
@@ -69,6 +69,8 @@ def situation_of(
     warn_of_split_sites(scenarios, findings)
     with findings.collecting():
         check_routes(scenarios, findings)
+    check_site_sizes(scenarios, findings)
+    warn_of_slips(features[SCENARIOS], findings)
     zones = Zones()
     if not findings.errors:
         zones = statutory_zones(features, site_of, findings) + imported_zones(features, findings)

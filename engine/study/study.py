@@ -28,6 +28,7 @@ from .layers import LAYERS, SOURCE_LAYERS
 from .own_substances import SUBSTANCES, library_with
 from .sites import warn_of_unused
 from .situation import Situation, situation_of
+from .strays import check_strays
 from .variants import marking, situations
 
 _MOST_ROUNDS = 25
@@ -134,6 +135,7 @@ def _assemble(
     name: str, settings: Settings, frame: Frame, given: Features, incomplete: set[str], findings: Findings
 ) -> Study:
     """`incomplete` names the layers that lost a feature. Checks across their features would mislead."""
+    check_strays(given, findings)
     known = len(findings.errors)
     materials = _materials(given, findings)
     unknown_substances = len(findings.errors) > known or incomplete & {SUBSTANCES.name, OWN_PROBITS.name}
