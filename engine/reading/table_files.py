@@ -99,8 +99,9 @@ def _cells(values: Any, formulas: Any, height: int, width: int) -> list[list[Any
 def _decode(content: bytes, name: str) -> str:
     if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return content.decode("utf-32" if content.startswith(codecs.BOM_UTF32_LE) else "utf-16")
-    if b"\0" in (start := content[:64]):
+    if (start := content[:256]).count(0) > len(start) / 3:
         return content.decode("utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be")
+    content = content.replace(b"\0", b"")  # the padding of a fixed-width export
     try:
         return content.decode("utf-8-sig")
     except UnicodeDecodeError as error:
@@ -128,8 +129,17 @@ def _as_layer(
     name, spellings = title or layer.name, spellings_of(layer)
     filled = [(number, row) for number, row in enumerate(rows, 1) if not all(map(is_empty, row))]
     if not filled:
-        return RawLayer(layer.name, title=title)
+        raise refusal(
+            Origin(name), "", "This file is empty. Save it again, or remove it.", "Dit bestand is leeg. Sla het opnieuw op, of verwijder het."
+        )
     known = [_known(row, spellings) for _, row in filled[:_MOST_ROWS_ABOVE]]
+    if not (max(known) or filled[1:]):
+        raise refusal(
+            Origin(name),
+            "",
+            "This has one row, which names no field. Put a header above it.",
+            "Dit heeft één rij, die geen veld noemt. Zet er een kop boven.",
+        )
     above, filled = filled[: known.index(max(known))], filled[known.index(max(known)) :]
     for number, row in above:
         if sum(not is_empty(cell) for cell in row) >= max(known) and any(map(looks_like_number, row)):

@@ -36,7 +36,7 @@ def _whole(text: str) -> str:
         text.encode()
     except UnicodeEncodeError:
         text = text.encode(errors="surrogateescape").decode("cp1252", "replace")
-    return unicodedata.normalize("NFC", text)
+    return unicodedata.normalize("NFC", text).replace("\u00a0", " ")
 
 
 def parse_value(field: Field, value: Any, origin: Origin, decimal_comma: bool | None = False) -> Any:

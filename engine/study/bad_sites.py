@@ -9,6 +9,7 @@ from ..activities.activity import Features
 from ..problems import Origin, Problem
 from ..surroundings import SITES
 from .layers import LAYERS, SOURCE_LAYERS
+from .sites import site_key
 
 Row = Mapping[str, Any]
 
@@ -24,9 +25,10 @@ class SiteIndex:
         }
         for layer, row in refused:
             rows.get(layer, []).append(row)
+        spellings: dict[str, str] = {}
         # By the identity of a feature's origin, as two sites may use the same ids.
         self._site = {
-            id(row["origin"]): row["site"] for own in rows.values() for row in own if row.get("site")
+            id(row["origin"]): spellings.setdefault(site_key(row["site"]), row["site"]) for own in rows.values() for row in own if row.get("site")
         }
         for activity in ACTIVITIES:
             self._adopt([row for layer in activity.layers for row in rows[layer.name]])
@@ -46,7 +48,7 @@ class SiteIndex:
         sites_of_id = defaultdict(set)
         for row in rows:
             if row.get("site"):
-                sites_of_id[row.get("id")].add(row["site"])
+                sites_of_id[row.get("id")].add(self._site[id(row["origin"])])
         for row in rows:
             named = [
                 value for name, value in row.items() if name != "id" and value and isinstance(value, str)

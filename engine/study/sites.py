@@ -2,16 +2,34 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
 from typing import Any
 
 import shapely
 
+from ..activities.activity import Features
 from ..problems import Findings
 from ..reading.raw import plain
 from ..scenario import Scenario
 from ..surroundings import Site
 
 UNNAMED_SITE = "site"
+
+
+def site_key(name: str) -> str:
+    return " ".join(name.casefold().split())
+
+
+def with_sites_spelt_alike(given: Features) -> Features:
+    """Names that differ only in letter case and spaces are one site, under its first spelling."""
+    spellings: dict[str, str] = {}
+
+    def alike(record: Any) -> Any:
+        name = spellings.setdefault(site_key(record.site), record.site)
+        return record if name == record.site else replace(record, site=name)
+
+    sited = {name: records for name, records in given.by_layer.items() if records and hasattr(records[0], "site")}
+    return Features({**given.by_layer, **{name: [*map(alike, records)] for name, records in sited.items()}})
 
 
 def boundaries_of(sites: Sequence[Site]) -> dict[str, shapely.Geometry]:

@@ -26,7 +26,7 @@ from .files import read_study
 from .fingerprint import fingerprint_of
 from .layers import LAYERS, SOURCE_LAYERS
 from .own_substances import SUBSTANCES, library_with
-from .sites import warn_of_unused
+from .sites import warn_of_unused, with_sites_spelt_alike
 from .situation import Situation, situation_of
 from .strays import check_strays
 from .variants import marking, situations
@@ -105,7 +105,7 @@ def build_study(
             known = len(findings.errors)
             by_layer[raw.name] += parse_layer(LAYERS[raw.name], raw, frame, findings)
             incomplete |= {raw.name} if len(findings.errors) > known else set()
-    given, of_reading = Features(dict(by_layer)), list(findings.warnings)
+    given, of_reading = with_sites_spelt_alike(Features(dict(by_layer))), list(findings.warnings)
     name = settings.title or name
 
     def assemble(given: Features, incomplete: set[str], findings: Findings) -> Study:

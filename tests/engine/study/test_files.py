@@ -40,6 +40,7 @@ def from_workbook(folder, book):
     ("text", "encoding"),
     [
         (CSV, "utf-8-sig"),
+        (CSV.replace("id,", "id\0\0,"), "utf-8"),
         (CSV.replace(",", "\t"), "utf-16"),
         (CSV.replace(",", ";").replace(".", ",").replace("\n", "\r\n"), "cp1252"),
         ("sep=;\n" + CSV.replace(",", ";"), "utf-8"),
@@ -62,7 +63,8 @@ def test_csv_as_spreadsheets_save_it(tmp_path, text, encoding):
         ('x,y,description\n1,2,"3 inch\n4,5,next\n', "feature '2': The quotes"),
         (CSV.replace("pressure_barg", "mass_kg"), "there twice"),
         (CSV.replace("frequency", "f"), "field 'frequency': The layer lacks"),
-        ("", "has no scenarios"),
+        ("", "This file is empty"),
+        ("a,b", "names no field"),
     ],
 )
 def test_a_doubtful_csv_is_refused(tmp_path, text, message):

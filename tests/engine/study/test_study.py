@@ -65,7 +65,7 @@ def test_a_field_that_was_meant_as_input_is_not_ignored_in_silence(field):
     ]
 
 
-@pytest.mark.parametrize("other", ["depot", ""])
+@pytest.mark.parametrize("other", ["De-pot", ""])
 def test_a_site_that_falls_apart_is_reported(other):
     study = study_of(scenarios=[BLEVE | {"site": "Depot"}, BLEVE | {"site": other}])
     assert places(study.warnings) == [("scenarios", "2", "site")]
@@ -130,3 +130,8 @@ def test_misplaced_coordinates_are_refused(crs, points, message):
 def test_a_drawing_around_the_origin_is_in_metres():
     study = study_of(scenarios=[BLEVE | {"x": 0, "y": 0}, BLEVE | {"x": 5, "y": 52}])
     assert study.scenarios[1].geometry.coords[0] == (5, 52)
+
+
+def test_letter_case_and_spaces_do_not_split_a_site():
+    study = study_of(scenarios=[BLEVE | {"site": "Depot Noord"}, BLEVE | {"site": "depot  noord"}])
+    assert ({scenario.site for scenario in study.scenarios}, study.warnings) == ({"Depot Noord"}, [])
