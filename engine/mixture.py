@@ -1,9 +1,15 @@
 """A mixture by mass, as a scenario's `substance` writes it."""
 
+import re
 from collections.abc import Mapping
 
 from .problems import refusal
 from .scenario import Scenario
+
+# The smoke of a warehouse fire has a handful of parts, and the longest name some 40 characters.
+LONGEST = 2000
+MOST_PARTS = 50
+_NESTED = re.compile(r"[(\[{][^()\[\]{}]*=")
 
 
 def mixture_text(shares: Mapping[str, float]) -> str:
@@ -16,6 +22,20 @@ def mixture_text(shares: Mapping[str, float]) -> str:
 
 def mixture_parts(scenario: Scenario) -> list[tuple[str, float]]:
     """Each name with its share of the mass. What is missing from 1 is inert."""
+    if len(scenario.substance) > LONGEST or scenario.substance.count("=") > MOST_PARTS:
+        raise refusal(
+            scenario.origin,
+            "substance",
+            f"This has over {LONGEST} characters or over {MOST_PARTS} parts. Use CAS numbers, and let one substance stand for those like it.",
+            f"Dit heeft meer dan {LONGEST} tekens of meer dan {MOST_PARTS} delen. Gebruik CAS-nummers, en laat één stof voor soortgelijke staan.",
+        )
+    if _NESTED.search(scenario.substance):
+        raise refusal(
+            scenario.origin,
+            "substance",
+            "A mixture cannot hold another mixture. Multiply the fractions out, and write it like NO2=0.4; HCl=0.6.",
+            "Een mengsel kan geen ander mengsel bevatten. Vermenigvuldig de fracties uit, en schrijf het als NO2=0.4; HCl=0.6.",
+        )
     if "=" not in scenario.substance:
         return [(scenario.substance, 1.0)]
     try:

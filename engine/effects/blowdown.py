@@ -15,13 +15,14 @@ from scipy.integrate import solve_ivp
 
 from .atmosphere import Air
 from .discharge import Storage, friction_factor, through_hole
+from .failure import ModelFailure
 
 Array = NDArray[np.float64]
 _CELLS = 60
 _CHOKES_BELOW = 0.54  # ambient over inner pressure
 
 
-class BlowdownFailure(RuntimeError):
+class BlowdownFailure(ModelFailure):
     pass
 
 

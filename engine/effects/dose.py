@@ -10,6 +10,7 @@ from scipy import ndimage
 from scipy.special import ndtr
 
 from .dispersion.cloud import Cloud
+from .failure import require_finite
 
 Array = NDArray[np.float64]
 # The table's nodes are evenly spaced in asinh(distance / scale).
@@ -58,6 +59,7 @@ class Exposure:
 
     def reach(self, table: Array, level: float) -> float:
         """The greatest distance from the source at which the table reaches the level; 0 if it never does."""
+        require_finite("dose", table)
         above = table >= level
         if not above.any():
             return 0.0

@@ -10,6 +10,7 @@ from scipy.special import gammainc, ndtri
 from .atmosphere import INSTANTANEOUS_AVERAGING_S
 from .dispersion.cloud import VERTICAL_SHAPE, Cloud
 from .dispersion.equations import ROOT_2PI
+from .failure import require_finite
 
 Array = NDArray[np.float64]
 _OUTLINE_POINTS = 120
@@ -63,6 +64,7 @@ class FlashFire:
 
     def __init__(self, cloud: Cloud, lfl: float) -> None:
         richness = cloud.centre_mole_fraction * cloud.peak_share / lfl
+        require_finite("concentration", richness)
         rich = np.flatnonzero(richness > 1)
         count = min(int(rich[-1]) + 2, len(richness)) if rich.size else 0
         place = np.arange(count, dtype=float)

@@ -12,6 +12,7 @@ from scipy.constants import R, g
 
 from ..substances import Substance
 from .atmosphere import AIR_HEAT_CAPACITY, Atmosphere
+from .failure import require_finite
 
 # Concrete (second-hand, from Phast's table of surfaces).
 LEAST_DEPTH_M = 0.005
@@ -104,6 +105,7 @@ def evaporate(spill: Spill, atmosphere: Atmosphere, period_s: float) -> Evaporat
         mass -= vapour[i]
 
     evaporated = float(vapour.sum())
+    require_finite("evaporation", evaporated, greatest)
     if evaporated <= 0:
         return Evaporation(0.0, period_s, greatest, temperature, greatest)
     share = vapour / evaporated

@@ -10,6 +10,7 @@ from ..effects.discharge import Storage
 from ..effects.dispersion.cloud import Cloud, mass_fraction
 from ..effects.dispersion.solver import disperse
 from ..effects.dispersion.source import CloudSource
+from ..effects.failure import require_finite
 from ..effects.fireball import Fireball
 from ..effects.flash_fire import FlashFire
 from ..effects.jet_fire import BurningJet, jet_flame
@@ -22,6 +23,8 @@ from .release import AT_ONCE, JETS, Release
 _IMPINGED_SPEED = 0.25
 # A flame takes three times the mass that would stay airborne (Cook et al. 1990; second-hand).
 _DRAWN_INTO_FLAME = 3.0
+# kg/m²s, several times any pool's. A faster vapour would make a needle of a flame, which hardly radiates.
+_FASTEST_BURNING = 1.0
 _DRAUGHT_M_S = 1.0
 _GAS_BOILS_BELOW_K = 293.15
 
@@ -64,6 +67,7 @@ def _expand(storage: Storage, kind: str, impinges: bool, air: Air) -> _Expansion
     else:
         cooled = storage.temperature_k - work / float(substance.gas_heat_capacity(storage.temperature_k))
         density = discharge.vapour_density(substance, max(cooled, substance.boiling_point), air)
+    require_finite("expansion", airborne, deficit, work, density)
     return _Expansion(airborne, deficit, math.sqrt(2 * work), density, discharge.burst_velocity(storage, air))
 
 
@@ -126,7 +130,14 @@ class Consequences:
             sources = Consequences(outdoors, self.atmosphere, self._longest_s).cloud_sources
         elif release.room:
             sources = [release.room.exhaust(source, self.atmosphere.air) for source in self._indoor_sources]
-        return [replace(source, wake=release.wake) for source in sources]
+        return [self._in_wake(source) for source in sources]
+
+    def _in_wake(self, source: CloudSource) -> CloudSource:
+        wake, air = self.release.wake, self.atmosphere.air
+        if wake is None:
+            return source
+        volume = source.mass_kg / discharge.vapour_density(source.substance, air.temperature_k, air)
+        return replace(source, wake=wake.holding(volume, source.duration_s, self.atmosphere.wind_10m))
 
     @cached_property
     def _indoor_sources(self) -> list[CloudSource]:
@@ -166,6 +177,10 @@ class Consequences:
         return self._expansion.airborne
 
     @property
+    def jet_fire_rate_kg_s(self) -> float:
+        return self.release.rate_kg_s * min(_DRAWN_INTO_FLAME * self.airborne_share, 1.0)
+
+    @property
     def _may_flash(self) -> bool:
         """A gas such as ethylene oxide lies just below its boiling point in the mean air, and above it in summer."""
         storage = self.release.storage
@@ -180,6 +195,7 @@ class Consequences:
         release = self.release
         if release.kind == "vapour":
             area = release.area_m2 or release.rate_kg_s / burning_rate(release.substance, self.atmosphere.air)
+            area = max(area, release.rate_kg_s / _FASTEST_BURNING)
             return [self._pool_fire(area, release.mass_kg, release.rate_kg_s / area, release.height_m)]
         if release.kind not in JETS:
             return self.late_fires
@@ -242,7 +258,7 @@ class Consequences:
         release, expansion = self.release, self._expansion
         jet = BurningJet(
             release.substance,
-            release.rate_kg_s * min(_DRAWN_INTO_FLAME * expansion.airborne, 1.0),
+            self.jet_fire_rate_kg_s,
             max(expansion.velocity, release.velocity if expansion.velocity == 0 else 1.0),
             expansion.density,
             two_phase=release.storage.liquid,

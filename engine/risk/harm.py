@@ -13,6 +13,7 @@ from scipy.special import ndtr, ndtri
 
 from ..effects.atmosphere import Air
 from ..effects.explosion import blast_radius
+from ..effects.failure import require_finite
 from ..effects.fireball import Fireball
 from ..effects.flash_fire import Outline
 from ..settings import Settings
@@ -115,6 +116,7 @@ class Falloff:
     def __init__(self, flux_along: Callable[[Array], Array], size_m: float) -> None:
         self.distance = size_m * np.concatenate([np.linspace(0, 1.5, 300)[:-1], np.geomspace(1.5, 100, 100)])
         self.flux = np.maximum(flux_along(self.distance), 1e-9)
+        require_finite("heat flux", self.distance, self.flux)
 
     def farthest(self, level: float) -> float:
         """The greatest distance at which the flux reaches the level; 0 if it never does."""

@@ -9,7 +9,6 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from ..effects.dispersion.solver import DispersionFailure
 from ..problems import Findings, refusal
 from ..progress import Progress
 from ..scenario import Scenario
@@ -19,6 +18,8 @@ from . import polar
 from .event_tree import EventTree, direct_ignition
 from .material import Materials
 from .release import JETS, Release, release_of
+from .solving import solving
+from .valid_ranges import warn_of_releases
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,11 +71,12 @@ def releases_of(
     """A scenario that cannot be calculated gives an error in `findings`."""
     releases = []
     for scenario in scenarios:
-        with findings.collecting():
+        with findings.collecting(), solving(scenario):
             releases.append(release_of(scenario, settings, materials, findings))
             _check_harm(scenario, releases[-1], settings, findings)
     if not findings.errors:
         _check_branches(scenarios, findings)
+        warn_of_releases(list(zip(scenarios, releases, strict=True)), settings, findings)
     return releases
 
 
@@ -143,19 +145,12 @@ def _check_harm(scenario: Scenario, release: Release, settings: Settings, findin
 
 
 def solved_tree(scenario: Scenario, release: Release, weather: Weather, settings: Settings) -> EventTree:
-    """The event tree with its clouds solved, so that a failure is told with the scenario's name."""
-    tree = EventTree.of(scenario, release, weather, settings)
-    try:
-        _ = tree.possible
+    """The event tree with its outcomes solved, so that a failure is told with the scenario's name."""
+    with solving(scenario, weather):
+        tree = EventTree.of(scenario, release, weather, settings)
+        _ = [footprint.reach for footprint in tree.possible]
         if release.jet_ignition == "late" and not release.upwards:
             _ = tree.outcomes.consequences.flash_fire
-    except DispersionFailure as failure:
-        raise refusal(
-            scenario.origin,
-            "",
-            f"The cloud could not be solved in weather {weather} ({failure}). Check the release's size and units.",
-            f"De wolk kon niet worden opgelost bij weer {weather} ({failure}). Controleer de omvang en de eenheden.",
-        ) from failure
     return tree
 
 

@@ -11,6 +11,7 @@ from ..effects import discharge
 from ..effects.atmosphere import Air
 from ..effects.discharge import Outflow, Storage
 from ..effects.dispersion.wake import Wake
+from ..effects.failure import require_finite
 from ..effects.room import Room
 from ..problems import Findings, InputError, Origin, refusal
 from ..scenario import Scenario
@@ -110,6 +111,7 @@ def release_of(scenario: Scenario, settings: Settings, materials: Materials, fin
         mass = rate * duration
         if scenario.release in JETS:
             velocity = max(outflow.velocity, _LEAST_JET_VELOCITY)
+    require_finite("outflow", mass, duration, velocity)
     burst = storage.pressure_pa
     if scenario.burst_pressure_barg is not None:
         burst = max(burst, scenario.burst_pressure_barg * BAR + settings.air_pressure_pa)

@@ -5,8 +5,12 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from ..effects.dispersion.solver import disperse
+from ..effects.failure import require_finite
+from ..problems import Findings, Origin
 from ..progress import Progress
 from ..risk.model import solved_tree
+from ..risk.solving import solving
+from ..risk.valid_ranges import warn_of_reach, warn_of_weather
 from ..weather import STANDARD_WEATHER, Weather
 from .result_layers import EFFECTS, Concentration, EffectDistance
 from .study import Study
@@ -17,13 +21,27 @@ def _classes(weather: Sequence[str]) -> Sequence[Weather]:
 
 
 def effect_distances(
-    study: Study, weather: Sequence[str] = (), progress: Callable[[float], None] | None = None
+    study: Study,
+    weather: Sequence[str] = (),
+    progress: Callable[[float], None] | None = None,
+    *,
+    findings: Findings | None = None,
 ) -> list[EffectDistance]:
-    """Every outcome that each scenario can have. `weather` holds names such as F1.5; none means the standard six."""
-    classes, rows = _classes(weather), []
+    """Every outcome that each scenario can have. `weather` holds names such as F1.5; none means the standard six.
+
+    `findings` gets the warnings on weather and distance. Those on the releases are the study's own.
+    """
+    classes, rows, farthest = _classes(weather), [], []
     for index, (scenario, release) in enumerate(zip(study.scenarios, study.releases, strict=True)):
         Progress(progress)(index / len(study.scenarios))
-        reaches = {w: solved_tree(scenario, release, w, study.settings).distances for w in classes}
+        reaches = {}
+        for w in classes:
+            with solving(scenario, w):
+                reaches[w] = solved_tree(scenario, release, w, study.settings).distances
+                require_finite("distance", list(reaches[w].values()))
+        farthest.append(
+            (scenario, max((d for found in reaches.values() for d in found.values()), default=0.0))
+        )
         # An outcome that exists in one weather is listed for all, so that its absence shows.
         keys = sorted(
             {key for found in reaches.values() for key in found if key[0] in EFFECTS},
@@ -41,6 +59,9 @@ def effect_distances(
             for w, found in reaches.items()
             for effect, level in keys
         ]
+    if findings is not None:
+        warn_of_weather(study.scenarios, classes, Origin(), findings)
+        warn_of_reach(farthest, findings)
     return rows
 
 
@@ -50,16 +71,23 @@ def concentrations(
     distances_m: Sequence[float],
     height_m: float = 1.0,
     averaging_time_s: float = 600.0,
+    *,
+    findings: Findings | None = None,
 ) -> list[Concentration]:
     """The peak on the downwind axis. The averaging time sets how far the plume meanders."""
+    if findings is not None:
+        warn_of_weather(study.scenarios, _classes(weather), Origin(), findings)
+        warn_of_reach(((scenario, max(distances_m)) for scenario in study.scenarios), findings)
     rows = []
     for scenario, release in zip(study.scenarios, study.releases, strict=True):
         for w in _classes(weather):
             consequences = solved_tree(scenario, release, w, study.settings).outcomes.consequences
             peak = np.zeros((2, len(distances_m)))
-            for source in consequences.outdoor_sources:
-                cloud = disperse(source, consequences.atmosphere, farthest_m=max(distances_m))
-                peak += cloud.peak(distances_m, height_m, averaging_time_s)
+            with solving(scenario, w):
+                for source in consequences.outdoor_sources:
+                    cloud = disperse(source, consequences.atmosphere, farthest_m=max(distances_m))
+                    peak += cloud.peak(distances_m, height_m, averaging_time_s)
+                require_finite("concentration", peak)
             rows += [
                 Concentration(
                     scenario=scenario.id,

@@ -1,13 +1,12 @@
 """Warnings that follow from the results."""
 
-from ..effects.dispersion.solver import FARTHEST_M
 from ..problems import Findings, Origin
 from ..risk.site import SiteRisk
+from ..risk.valid_ranges import warn_of_reach, warn_of_weather
 from ..surroundings import POPULATION, SITES
 from ..toxicity import OWN_PROBITS
+from ..weather import WIND_ROSE, Weather
 from .situation import Situation
-
-_STEADY_WEATHER_M = 10_000.0
 
 
 def remark_on(situation: Situation, sites: list[SiteRisk], findings: Findings) -> None:
@@ -15,6 +14,9 @@ def remark_on(situation: Situation, sites: list[SiteRisk], findings: Findings) -
         _remark_on_people(site, bool(situation.population), findings)
         _remark_on_reach(site, findings)
     _remark_on_lbw(situation, findings)
+    # The classes of the weather stations are all within range.
+    blowing = {Weather.parse(row.weather) for row in situation.features[WIND_ROSE] if row.percent}
+    warn_of_weather(situation.scenarios, sorted(blowing), Origin(WIND_ROSE.name), findings)
 
 
 def _remark_on_lbw(situation: Situation, findings: Findings) -> None:
@@ -39,14 +41,7 @@ def _remark_on_reach(site: SiteRisk, findings: Findings) -> None:
             f"No scenario of site '{site.name}' is lethal at the ground, in any weather. Check the sizes of its building, wake and vent, as these dilute.",
             f"Geen scenario van locatie '{site.name}' is bij enig weer dodelijk aan de grond. Controleer de maten van gebouw, lijwervel en uitlaat, want die verdunnen.",
         )
-    if item.reach_m > _STEADY_WEATHER_M:
-        km, limit = item.reach_m / 1000, FARTHEST_M / 1000
-        findings.warn(
-            item.scenario.origin,
-            "",
-            f"Scenario '{item.scenario.id}' reaches {km:.0f} km. Weather is seldom steady beyond 10 km, so that part is rough. No cloud is followed beyond {limit:g} km.",
-            f"Scenario '{item.scenario.id}' reikt {km:.0f} km. Het weer is zelden constant voorbij 10 km, dus dat deel is grof. Geen wolk wordt verder dan {limit:g} km gevolgd.",
-        )
+    warn_of_reach(((item.scenario, item.reach_m) for item in site.scenarios), findings)
 
 
 def _remark_on_people(site: SiteRisk, has_population: bool, findings: Findings) -> None:

@@ -65,7 +65,10 @@ def parse_formula(written: str) -> Atoms:
     {'C': 1.0, 'O': 1.0, 'N': 2.0, 'H': 4.0}
     """
     if len(written) > LONGEST:
-        raise _unreadable(f"it has over {LONGEST} characters", f"zij heeft meer dan {LONGEST} tekens")
+        raise _unreadable(
+            f"it has over {LONGEST} characters. Write each element once with its total, like C6H5Cl",
+            f"zij heeft meer dan {LONGEST} tekens. Schrijf elk element één keer met zijn totaal, zoals C6H5Cl",
+        )
     # NFKC turns subscripts into digits. Bonds say nothing of the composition.
     plain = unicodedata.normalize("NFKC", written)
     if _GAP_BEFORE_A_NUMBER.search(plain):
@@ -104,7 +107,8 @@ def _molecule(formula: str) -> Atoms:
             expected.append(_CLOSING[opening])
             if len(expected) > DEEPEST:
                 raise _unreadable(
-                    f"its brackets are over {DEEPEST} deep", f"haar haakjes zijn meer dan {DEEPEST} diep"
+                    f"its brackets are over {DEEPEST} deep. Multiply the inner ones out",
+                    f"haar haakjes zijn meer dan {DEEPEST} diep. Werk de binnenste uit",
                 )
         elif element:
             if element not in atomic_masses():

@@ -12,6 +12,7 @@ from scipy.constants import R
 
 from ...substances import Substance
 from ..atmosphere import AIR_HEAT_CAPACITY, AIR_MOLAR_MASS, WATER_MOLAR_MASS, Air, water_vapour_pressure
+from ..failure import require_finite
 
 _STEP = 0.1
 _POINTS = 181
@@ -68,6 +69,8 @@ def mixing_line(substance: Substance, enthalpy_deficit: float, droplets: bool, a
     volume = (dry + vapour + steam) * R * temperature / air.pressure_pa
     if droplets:
         volume += (1 - vapour / moles) / float(substance.liquid_density(coldest))
+    # A bisection on NaN ends at its bound, as if that were the root.
+    require_finite("mixture with air", needed, volume)
     return MixingLine(((1 + air_mass) / volume).tolist(), temperature.tolist(), heat_capacity)
 
 

@@ -7,6 +7,7 @@ from scipy.constants import g
 from scipy.integrate import RK23
 
 from ..atmosphere import Atmosphere
+from ..failure import ModelFailure
 from .cloud import Cloud, mass_fraction
 from .equations import FRONT_FROUDE, CloudEquations, Shape, State
 from .source import CloudSource
@@ -20,7 +21,7 @@ _TOLERANCE = np.array(State(2e-3, 5e-3, 1e-2, 5e-3, 0.1, 0.1, 0.1, 1e-2, 1e-2))
 Step = tuple[float, State, Shape]
 
 
-class DispersionFailure(RuntimeError):
+class DispersionFailure(ModelFailure):
     """The solver gave up. The result would be too short a cloud, so there is none."""
 
 
@@ -37,6 +38,9 @@ def disperse(
     else:
         steps = _burst(equations) if source.duration_s == 0 else [_outflow(equations)]
     start_time, start, shape = steps[-1]
+    # From NaN the solver would shorten its first step for ever.
+    if not np.isfinite([*start, *shape]).all():
+        raise DispersionFailure("no finite start")
     least = mass_fraction(least_mole_fraction, source.substance, atmosphere.air)
 
     # The cloud grows about geometrically, so the logarithm of time gives even steps.
@@ -61,7 +65,7 @@ def disperse(
             raise DispersionFailure(f"stopped at {state.x:.3g} m")
         solver.step()
         state = State(*solver.y.tolist())
-        if not np.isfinite(solver.y).all():
+        if solver.status == "failed" or not np.isfinite([*state, *shape]).all():
             raise DispersionFailure(f"no finite solution after {steps[-1][1].x:.3g} m")
         # The solver's last evaluation is at the point that it accepted, so `shape` belongs to it.
         steps.append((start_time + scale * math.expm1(solver.t), state, shape))

@@ -4,7 +4,7 @@ The mixing is that of CPR 15-2 (formulas 3.1 and 3.4), and the extra turbulence 
 (Schulman, Strimaitis and Scire 2000; recalled).
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 # PRIME: 1.7 times the neutral intensities of 0.08 across and 0.06 up, in air that starts 70% slower.
 _LATERAL_INTENSITY, _VERTICAL_INTENSITY, _SPEED_DEFICIT = 1.7 * 0.08, 1.7 * 0.06, 0.7
@@ -48,6 +48,20 @@ class Wake:
         0.0037
         """
         return mass_kg / (self.mixed_width_m * self.height_m * self.mixed_length_m)
+
+    def holding(self, vapour_m3: float, duration_s: float, wind_10m: float) -> "Wake":
+        """Enlarged until the pure vapour fits. Else the cloud would start as a tower, with little at the ground.
+
+        >>> round(Wake(2, 5, 0).holding(480, 0, 3).height_m, 6)
+        4.0
+        """
+        if duration_s:
+            growth = self.plume_concentration(vapour_m3 / duration_s, wind_10m) ** (1 / 2)
+        else:
+            growth = self.puff_concentration(vapour_m3) ** (1 / 3)
+        if growth <= 1:
+            return self
+        return replace(self, height_m=growth * self.height_m, width_m=growth * self.width_m)
 
     def turbulence(self, x: float) -> tuple[float, float]:
         """What the building adds to d(sigma)/dx, across and up, at a distance from the source."""

@@ -328,8 +328,8 @@ def test_what_would_lose_risk_is_refused(rows, places, field):
     ("rows", "places", "field"),
     [
         ([A | {"tank_wagons": 12}], {}, "tank_wagons"),
-        ([A | {"tank_wagons": "12.500"}, C3], {}, "tank_wagons"),
-        ([A | {"tank_containers": "6.000"}], {}, "tank_containers"),
+        ([A | {"tank_wagons": 12.5}, C3], {}, "tank_wagons"),
+        ([A | {"tank_containers": 6}], {}, "tank_containers"),
         ([A | {"movements": 1}], {}, "movements"),
         ([A | {"encounters": 0}], {}, "encounters"),
         ([A, C3], {"bundles": [BUNDLE, NARROW | {"standing_weight": 9}]}, "standing_weight"),

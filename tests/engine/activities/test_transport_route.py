@@ -143,6 +143,11 @@ def test_what_would_lose_risk_is_refused(sections, field):
     assert [problem.field for problem in error.value.problems] == [field]
 
 
+def test_a_count_with_a_thousands_point_is_refused():
+    with pytest.raises(InputError, match="can mean 1200 or 1"):
+        routes(ROAD | {"road_lt1": "1.200"})
+
+
 def test_a_daily_count_gets_a_warning():
     assert any("for a year" in warning.message.en for warning in routes(ROAD | {"road_gf3": 11}).warnings)
 
@@ -150,7 +155,7 @@ def test_a_daily_count_gets_a_warning():
 @pytest.mark.parametrize(
     ("sections", "field", "words"),
     [
-        ([ROAD | {"road_lt1": "1.200"}], "road_lt1", "thousands"),
+        ([ROAD | {"road_lt1": 1.2}], "road_lt1", "thousands"),
         ([RAIL, {"kind": "rail_fast", "rail_c3": 1000}], "a_bleve_ratio", "no warm BLEVE"),
         ([RAIL | {"accidents_per_km": 1e-9}], "accidents_per_km", "a tenth"),
         ([ROAD | wkt("LINESTRING", (0, 0), (400, 0))], "route", "shorter"),

@@ -91,11 +91,11 @@ def test_a_workbook_with_settings_and_notes(tmp_path):
     book = workbook(ROW)
     settings = book.create_sheet("settings")
     settings.append(["key", "value"])
-    settings.append(["roughness_m", 1.125])
+    settings.append(["wind_height_m", 10.125])
     book.create_sheet("notes").append(["to do", "to do"])
     study = from_workbook(tmp_path, book)
     assert values(study) == ROW
-    assert study.settings.roughness_m == 1.125
+    assert study.settings.wind_height_m == 10.125
     assert [warning.origin.layer for warning in study.warnings] == ["notes"]
 
 

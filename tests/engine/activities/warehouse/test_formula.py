@@ -1,8 +1,14 @@
 import pytest
-from hypothesis import assume, given
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from risicontour.engine.activities.warehouse.formula import UnreadableFormula, molar_mass, parse_formula
+from risicontour.engine.activities.warehouse.formula import (
+    DEEPEST,
+    LONGEST,
+    UnreadableFormula,
+    molar_mass,
+    parse_formula,
+)
 from risicontour.engine.substances import SubstanceLibrary
 
 
@@ -51,8 +57,8 @@ def test_formulas_as_people_write_them(written, atoms):
         ("CHCI3", "Cl for chlorine"),
         ("NaCl*", "empty"),
         ("50-00-0", "empty"),
-        ("((((((C))))))", "over 5 deep"),
-        ("CH2" * 67, "over 200 characters"),
+        ("((((((C))))))", "over 5 deep. Multiply"),
+        ("CH2" * 67, "over 200 characters. Write each element once"),
         ("C" + "9" * 150, "molar mass"),
     ],
 )
@@ -78,10 +84,24 @@ def test_brackets_multiply(atoms, times):
     assert parse_formula(f"({written}){times}") == {e: count * times for e, count in atoms.items()}
 
 
-@given(st.text("CHONSl0123456789()[].,*· x²", max_size=12))
+def test_the_limits_themselves_are_read():
+    assert parse_formula("(" * DEEPEST + "CH2" + ")2" * DEEPEST) == {"C": 2**DEEPEST, "H": 2 * 2**DEEPEST}
+    assert parse_formula("H" * LONGEST) == {"H": LONGEST}
+
+
+_PIECES = st.sampled_from(["C", "H2", "Cl", "N9999", "O0.0", "(", ")", ")99", "[", "]", "*", "·5", "₂", " "])
+
+
+@settings(max_examples=400)
+@given(
+    st.text(max_size=2 * LONGEST)
+    | st.lists(_PIECES, max_size=LONGEST).map("".join)
+    | st.text("CHONSl0123456789()[].,*· x²", max_size=12)
+)
 def test_any_text_is_read_or_refused(written):
     try:
         atoms = parse_formula(written)
     except UnreadableFormula:
         return
-    assert molar_mass(atoms) >= 1
+    assert 1 <= molar_mass(atoms) <= 1e6
+    assert min(atoms.values()) >= 0
