@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+from osgeo import ogr
 from qgis.core import (
     QgsLayerTreeGroup,
     QgsMapLayer,
@@ -20,7 +21,7 @@ from ..engine.reading.parse import GEOMETRY_NAMES
 from ..engine.reading.raw import RawLayer, plain
 from ..engine.reading.vector_files import layer_names
 from ..engine.study.files import OWN_TABLES, read_study, reading
-from ..engine.study.layers import LAYERS, layer_named
+from ..engine.study.layers import LAYERS, kind_in_name, layer_named
 from ..engine.surroundings import POPULATION
 from ..engine.text import tr
 from ..processing.forms import add_form
@@ -80,6 +81,16 @@ class OpenStudy:
         with reading(self.path):
             return [name for name in layer_names(self.path) if name not in OWN_TABLES]
 
+    def last_saved(self) -> list[tuple[str, str]]:
+        """When each table was. Processing and other programs write to the file without a layer's knowing."""
+        with reading(self.path):
+            if (file := ogr.Open(str(self.path))) is None:
+                return []
+            rows = file.ExecuteSQL("SELECT table_name, CAST(last_change AS TEXT) FROM gpkg_contents")
+            found = [(row.GetField(0), row.GetField(1)) for row in rows or ()]
+            file.ReleaseResultSet(rows)
+            return found
+
     def layers(self, table: str | None = None) -> list[QgsVectorLayer]:
         """Those on the map, however they got there."""
         return [
@@ -110,12 +121,12 @@ class OpenStudy:
             remove_group(self.project, role)
         group = self.project.layerTreeRoot().insertGroup(0, tr("Study", "Studie") + f": {self.path.stem}")
         group.setCustomProperty(ROLE, "study")
-        for table, layer in sorted(
-            known, key=lambda item: (_rank(item[1]), list(LAYERS).index(item[1].name))
-        ):
+        for table, layer in sorted(known, key=lambda item: (_rank(*item), list(LAYERS).index(item[1].name))):
             self.add(table, layer, keep_styles)
 
-    def add(self, table: str, layer: Layer, keep_styles: bool = False) -> list[QgsVectorLayer]:
+    def add(
+        self, table: str, layer: Layer, keep_styles: bool = False, position: int = -1
+    ) -> list[QgsVectorLayer]:
         parts = [QgsVectorLayer(f"{self.path}|layername={table}", table, "ogr")]
         if layer.geometry and parts[0].dataProvider().wkbType() != QgsWkbTypes.Type.NoGeometry:
             kinds = {KINDS.get(feature.geometry().type()) for feature in parts[0].getFeatures()} - {None}
@@ -136,10 +147,12 @@ class OpenStudy:
             (add_form if has_style else style_layer)(part, layer)
             if keep_styles and len(parts) == 1:
                 part.saveStyleToDatabase("Risicontour", "", True, "")
+                # The first write changes the file's journal mode, which breaks the layer's own connection.
+                part.reload()
             part.setCustomProperty(ROLE, "study")
             if part.isSpatial() and not self.project.crs().isValid():
                 self.project.setCrs(part.crs())
-            group.addLayer(self.project.addMapLayer(part, False)).setExpanded(False)
+            group.insertLayer(position, self.project.addMapLayer(part, False)).setExpanded(False)
         return parts
 
     def snapshot(self, findings: Findings, only: Layer | None = None) -> Callable[[], list[RawLayer]]:
@@ -164,10 +177,11 @@ class OpenStudy:
         return read
 
 
-def _rank(layer: Layer) -> int:
-    """Points on top, the population under all else, and tables last."""
+def _rank(table: str, layer: Layer) -> int:
+    """Points on top, the population's outlines under all else, and tables last."""
     if not layer.geometry:
         return 6
-    return (
-        5 if layer is POPULATION else 4 if layer is PLAN_AREAS else list(OGR_TYPES).index(layer.geometry[0])
-    )
+    kind = kind_in_name(table) or ("polygon" if layer is POPULATION else layer.geometry[0])
+    if layer is POPULATION and kind == "polygon":
+        return 5
+    return 4 if layer is PLAN_AREAS else list(OGR_TYPES).index(kind)

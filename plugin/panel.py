@@ -114,7 +114,7 @@ class Panel(QgsDockWidget):
         row.addWidget(self.cancel)
         self._busy.hide()
 
-        self.site, self.plot, self._no_people = QComboBox(), _Plot(), plain_label()
+        self.site, self.plot, self.no_curve = QComboBox(), _Plot(), plain_label()
         self.ratios = _tree(
             tr("Situation", "Situatie"), tr("Ratio", "Verhouding"), tr("Change", "Verschil"), "F(N ≥ 10)"
         )
@@ -144,7 +144,7 @@ class Panel(QgsDockWidget):
         self.messages.setTextElideMode(Qt.TextElideMode.ElideNone)
         self.tabs = QTabWidget()
         self.tabs.addTab(
-            _column(self.site, self._no_people, self.plot, self.ratios, ratio),
+            _column(self.site, self.no_curve, self.plot, self.ratios, ratio),
             tr("Group risk", "Groepsrisico"),
         )
         self.tabs.widget(0).layout().setStretchFactor(self.plot, 1)
@@ -209,13 +209,18 @@ class Panel(QgsDockWidget):
     def _show_site(self) -> None:
         results = self._results
         curves = results.curves_of(self.site.currentText()) if results and results.people else []
-        self._no_people.setText(
+        self.no_curve.setText(
             tr(
                 "The study has no population, so no group risk.",
                 "De studie heeft geen bevolking, en dus geen groepsrisico.",
             )
+            if self.site.count()
+            else tr(
+                "No group risk is calculated: that needs an activity or scenarios. Fixed and imported zones give none.",
+                "Er is geen groepsrisico berekend: dat vraagt een activiteit of scenario's. Vaste en ingelezen zones geven er geen.",
+            )
         )
-        self._no_people.setVisible(bool(results and not results.people))
+        self.no_curve.setVisible(bool(results and not curves))
         self.plot.plot(curves)
         self.ratios.clear()
         today = (
@@ -238,6 +243,8 @@ class Panel(QgsDockWidget):
             "Nothing is tested: draw a plan area, or give buildings a class.",
             "Er is niets getoetst: teken een planvlak, of geef gebouwen een klasse.",
         )
+        if results and results.incomplete:
+            nothing = tr("Nothing is tested. ", "Er is niets getoetst. ") + str(results.incomplete)
         self.explanation.setText(str(NOT_TESTED) if tests else nothing)
         for test in (*tests[1:], *tests[:1]):
             title = (

@@ -73,7 +73,7 @@ def _layer_for(study: OpenStudy, kind: GeometryKind) -> QgsVectorLayer:
             return layer
     table = stored_name(POPULATION, kind)
     write_tables(study.path, [table_to_edit(table, POPULATION, kind, [])], CRS(DEFAULT_CRS))
-    return study.add(table, POPULATION)[0]
+    return study.add(table, POPULATION, position=0 if kind == "point" else -1)[0]
 
 
 def _feature(study: OpenStudy, layer: QgsVectorLayer, people: People) -> QgsFeature:

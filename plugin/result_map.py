@@ -24,6 +24,7 @@ from ..engine.study.results import Results
 from ..engine.text import tr
 from ..processing.calculate_risk import RASTER_LABEL
 from ..processing.styles import style_layer, style_raster
+from ..processing.symbols import for_legend
 from .open_study import OGR_TYPES, ROLE, group_of
 
 _KEY = "risicontour/result"
@@ -145,11 +146,13 @@ def show_results(project: QgsProject, staging: Staging, views: Sequence[View], i
             _point(layer, view.source)
             if view.layer in _RESTYLED and view.layer:
                 style_layer(layer, view.layer)
-        layer.setName(view.title)
+        layer.setName(for_legend(view.title))
         if view.layer:
             layer.setReadOnly(True)
         layer.triggerRepaint()
     if not shown:
+        # The layer panel only follows a change.
+        group.setExpanded(False)
         group.setExpanded(True)
 
 

@@ -1,5 +1,6 @@
 """The dialogs that start a study: a new one, or an example."""
 
+import re
 from pathlib import Path
 
 from qgis.core import QgsProject
@@ -29,6 +30,16 @@ def _free_path(stem: str) -> str:
     )
     names = (f"{stem}_{number}.gpkg" if number > 1 else f"{stem}.gpkg" for number in range(1, 10_000))
     return str(next(folder / name for name in names if not (folder / name).exists()))
+
+
+def _spelt_out(name: str) -> str:
+    """The examples' own titles are Dutch.
+
+    >>> _spelt_out("deurne_lpg"), _spelt_out("pgs19_yard")
+    ('Deurne LPG', 'PGS 19 yard')
+    """
+    words = re.sub(r"(\d+)", r" \1", name).replace("_", " ").capitalize()
+    return re.sub(r"(?i)\b(lpg|lng|cng|pgs|cpr)\b", lambda word: word[0].upper(), words)
 
 
 class _StudyDialog(FormDialog):
@@ -97,7 +108,7 @@ class ExampleDialog(_StudyDialog):
             lambda item: self.file.setFilePath(_free_path(item.data(_NAME)))
         )
         for name in sorted(example_names(), key=lambda name: name != "plan_variants"):
-            self.add_choice(name, tr(name.replace("_", " "), example_title(name)))
+            self.add_choice(name, tr(_spelt_out(name), example_title(name)))
         self.choices.setCurrentRow(0)
         self.form.addRow(self.choices)
         self.form.addRow(tr("Save a copy as", "Kopie opslaan als"), self.file)

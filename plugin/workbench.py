@@ -51,6 +51,23 @@ _FRAMING = ("pr_contours", "attention_areas", "variant_pr", "variant_attention",
 _RUNNING: set[Job] = set()
 
 
+def status_of(results: Results) -> tuple[str, bool]:
+    """And whether that is alarming."""
+    if results.incomplete:
+        return str(results.incomplete), True
+    parts = [tr("Calculated. The results are indicative.", "Berekend. De resultaten zijn indicatief.")]
+    if results.check:
+        parts.append(str(results.check.summary))
+    if lacks_room := results.study.settings.room_to_build and results.room is None:
+        parts.append(
+            tr(
+                "The room to build is not mapped: see the messages.",
+                "De ruimte om te bouwen is niet in kaart gebracht: zie de meldingen.",
+            )
+        )
+    return " ".join(parts), lacks_room
+
+
 class Workbench:
     def __init__(self, iface: Any) -> None:
         self._iface, self._window, self._canvas = iface, iface.mainWindow(), iface.mapCanvas()
@@ -59,6 +76,8 @@ class Workbench:
         self.job: Job | None = None
         # Edits are counted, so that one made during a calculation leaves its results outdated.
         self._edits = self._edits_in_results = 0
+        self._saved_in_results: list[tuple[str, str]] = []
+        self._said = ("", False)
         self._watched: list[QgsVectorLayer] = []
         self._places_crs = QgsCoordinateReferenceSystem()
         self._again = QTimer(singleShot=True, interval=_PAUSE_MS, timeout=self._calculate_again)
@@ -156,6 +175,7 @@ class Workbench:
 
     def calculate(self, room: bool = False, then: Callable[[], None] | None = None) -> None:
         study, findings, edits = self._study(), Findings(), self._edits
+        saved = study.last_saved()
         self._watch()
 
         def done(outcome: Calculated | Checked) -> None:
@@ -169,19 +189,10 @@ class Workbench:
             first, results = not result_layers(self._project), outcome.results
             show_results(self._project, outcome.staging, outcome.views, bool(results.incomplete))
             remove_group(self._project, "problems")
-            self.results, self._edits_in_results, self._places_crs = (
-                results,
-                edits,
-                qgis_crs(results.study.frame.crs),
-            )
+            self.results, self._places_crs = results, qgis_crs(results.study.frame.crs)
+            self._edits_in_results, self._saved_in_results = edits, saved
             self.panel.show_results(results)
-            summary = results.check.summary if results.check else ""
-            done_text = tr(
-                "Calculated. The results are indicative.", "Berekend. De resultaten zijn indicatief."
-            )
-            self._say(
-                str(results.incomplete or f"{done_text} {summary}".strip()), alarm=bool(results.incomplete)
-            )
+            self._say(*status_of(results))
             if first:
                 self._zoom_to(
                     [layer for key, layer in result_layers(self._project).items() if key.startswith(_FRAMING)]
@@ -208,13 +219,13 @@ class Workbench:
     def _why(self, point: QgsPointXY) -> None:
         def ask(results: Results) -> None:
             place = self._transform(qgis_crs(results.study.frame.crs), reverse=True).transform(point)
-            status, xy = self.panel.status.text(), (place.x(), place.y())
+            said, xy = self._said, (place.x(), place.y())
 
             def done(rows: Any) -> None:
-                self._say(status, alarm=bool(results.incomplete))
+                self._say(*said)
                 self.panel.show_why(xy, rows)
 
-            self._start(status, partial(why_at, results, shapely.Point(xy)), done)
+            self._start(said[0], partial(why_at, results, shapely.Point(xy)), done)
 
         self._canvas.flashGeometries([QgsGeometry.fromPointXY(point)])
         self._with_results(ask)
@@ -284,10 +295,12 @@ class Workbench:
 
     def _with_results(self, use: Callable[[Results], None]) -> None:
         """Nothing is delivered from results that are outdated."""
-        if self.results and self._edits == self._edits_in_results:
+        known = self._edits_in_results, self._saved_in_results
+        if self.results and known == (self._edits, self._study().last_saved()):
             use(self.results)
         else:
-            self.calculate(then=lambda: self._with_results(use))
+            had_room = bool(self.results and self.results.room is not None)
+            self.calculate(had_room, lambda: self._with_results(use))
 
     def _start(self, title: str, work: Callable[[Progress], Any], done: Callable[[Any], None]) -> None:
         """It takes the place of the job under way."""
@@ -322,6 +335,7 @@ class Workbench:
         )
 
     def _say(self, status: str, alarm: bool = False) -> None:
+        self._said = status, alarm
         self.panel.say(status, alarm)
         self.panel.setUserVisible(True)
 

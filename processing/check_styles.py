@@ -11,7 +11,7 @@ from qgis.core import (
 from ..engine.pgs19 import results as pgs19
 from ..engine.study import palette
 from ..engine.text import tr
-from .symbols import add_labels, outline, symbol_for
+from .symbols import add_labels, for_legend, outline, symbol_for
 
 
 def style_pairs(shown: QgsVectorLayer) -> None:
@@ -54,7 +54,7 @@ def style_allowed_areas(shown: QgsVectorLayer) -> None:
         QgsRendererCategory(
             area["tank"],
             symbol_for(shown, palette.ALLOWED_COLOUR),
-            f"{area['tank']}, {area['volume_m3']:g} m³",
+            for_legend(f"{area['tank']}, {area['volume_m3']:g} m³"),
             not i,
         )
         for i, area in enumerate(areas)

@@ -12,7 +12,7 @@ from ..engine.progress import Progress
 from ..engine.reading.parse import parse_layer
 from ..engine.study.result_layers import RISK_AT_POINTS
 from ..engine.study.risk_at import risk_at
-from ..engine.study.site_runs import Workload
+from ..engine.study.workload import Workload
 from ..engine.surroundings import IGNITION_SOURCES, SITES
 from ..engine.text import Text
 from ..engine.weather import WIND_ROSE

@@ -22,6 +22,11 @@ from qgis.core import QgsExpression as Expression
 from qgis.PyQt.QtGui import QColor
 
 
+def for_legend(name: str) -> str:
+    """A layout's legend would run [% … %] as an expression."""
+    return name.replace("[%", "[\N{ZERO WIDTH SPACE}%")
+
+
 def outline(colour: str, width: float, line: str = "solid") -> QgsFillSymbol:
     return QgsFillSymbol.createSimple(
         {"style": "no", "outline_color": colour, "outline_width": str(width), "outline_style": line}

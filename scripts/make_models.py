@@ -1,6 +1,7 @@
 """Writes the ready-made models in resources/models, in English and in Dutch."""
 
 import gc
+import re
 from dataclasses import dataclass, field
 
 from qgis.core import (
@@ -23,12 +24,16 @@ Source = QgsProcessingModelChildParameterSource
 
 @dataclass(frozen=True)
 class Step:
-    """`asks` become the model's inputs, and `gives` its outputs. `takes` names outputs of earlier steps."""
+    """`asks` become the model's inputs, and `gives` its outputs. `takes` names outputs of earlier steps.
+
+    `note` follows the labels of its outputs.
+    """
 
     algorithm: str
     asks: tuple[str, ...] = ()
     takes: dict[str, list[str]] = field(default_factory=dict)
     gives: tuple[str, ...] = ()
+    note: Text | None = None
 
 
 _STATION = ("LPG_FILL_POINTS", "LPG_TANKS", "LPG_DISPENSERS", "LPG_PIPES", "STATION_OBJECTS")
@@ -38,7 +43,7 @@ MODELS = {
         Text("LPG station and BAG to plan test", "LPG-station en BAG naar plantoets"),
         Step("lpg_station", _STATION),
         Step("population_from_bag", ("BUILDINGS", "UNITS"), gives=("POPULATION", "COUNTS")),
-        Step("statutory_distances", _STATION[:4]),
+        Step("statutory_distances", _STATION[:4], gives=_ZONES, note=Text("statutory", "wettelijk")),
         Step(
             "calculate_risk",
             ("SITES",),
@@ -48,6 +53,7 @@ MODELS = {
                 "POPULATION": ["population_from_bag.POPULATION"],
             },
             (*_ZONES, "SITE_SUMMARY", "REPORT"),
+            Text("calculated, without the plan", "berekend, zonder het plan"),
         ),
         Step(
             "plan_test",
@@ -105,15 +111,27 @@ def model_of(title: Text, *steps: Step) -> QgsProcessingModelAlgorithm:
         outputs = {}
         for index, given in enumerate(step.gives):
             # QGIS takes an output's name for its label too.
-            label = algorithm.parameterDefinition(given).description()
+            label = algorithm.parameterDefinition(given).description() + f" ({step.note})" * bool(step.note)
             output = outputs[label] = QgsProcessingModelOutput(label, label)
             output.setChildId(step.algorithm)
             output.setChildOutputName(given)
             output.setPosition(child.position() + QPointF(300, -45 + 40 * index - 20 * len(step.gives) // 2))
         child.setModelOutputs(outputs)
         model.addChildAlgorithm(child)
+    # Otherwise QGIS's dialog sorts them by name.
+    model.setParameterOrder(list(dict.fromkeys(asked for step in steps for asked in step.asks)))
     model.updateDestinationParameters()
     return model
+
+
+def in_order(xml: str) -> str:
+    """Qt writes attributes in another order each time.
+
+    >>> in_order('<Option value="1" name="a b"/>')
+    '<Option name="a b" value="1"/>'
+    """
+    attribute = r' \w+="[^"]*"'
+    return re.sub(f"(?:{attribute})+", lambda run: "".join(sorted(re.findall(attribute, run[0]))), xml)
 
 
 def main() -> None:
@@ -123,7 +141,9 @@ def main() -> None:
             provider = Provider()
             QgsApplication.processingRegistry().addProvider(provider)
             for name, parts in MODELS.items():
-                model_of(*parts).toFile(str(folder / f"{name}.model3"))
+                path = folder / f"{name}.model3"
+                model_of(*parts).toFile(str(path))
+                path.write_text(in_order(path.read_text("utf-8")), "utf-8")
             gc.collect()
             QgsApplication.processingRegistry().removeProvider(provider)
 

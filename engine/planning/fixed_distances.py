@@ -92,6 +92,10 @@ CAVEATS = {
         "Half the propane distance holds for a building or location that has a propane tank too (Bal 4.899(3)).",
         "Voor een gebouw of locatie met ook een propaantank geldt de halve propaanafstand (Bal 4.899(3)).",
     ),
+    "overnight": Text(
+        "Within this distance, overnight stays by third parties and recreational stays are not allowed, whatever their class (Bal 4.965).",
+        "Binnen deze afstand zijn overnachting door derden en recreatief verblijf niet toegestaan, ongeacht de klasse (Bal 4.965).",
+    ),
     "basisnet": Text(
         "The Omgevingsregeling fixes the basisnet's own areas, and where a fire regulation area cannot be waived (Bkl 5.13(4), 5.14(5)). This is measured from what you drew, so draw the full width.",
         "De Omgevingsregeling wijst de gebieden van het basisnet zelf aan, en waar een brandvoorschriftengebied vastligt (Bkl 5.13(4), 5.14(5)). Dit is gemeten vanaf wat u tekende, dus teken de volle breedte.",

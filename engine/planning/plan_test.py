@@ -17,8 +17,12 @@ from .rulings import Ruling, Zone, rulings_on
 from .zones import BASES, HIGH_LEVEL, LEGAL_LEVEL, Attention, Contour, Zones
 
 NOT_TESTED = Text(
-    "Not tested: the exceptions for the basisnet and tunnels (Bkl 5.3a, 5.7, 5.8, 5.11a), and risk areas (5.16).",
-    "Niet getoetst: de uitzonderingen voor het basisnet en tunnels (Bkl 5.3a, 5.7, 5.8, 5.11a), en risicogebieden (5.16).",
+    "Not tested: the exceptions for older buildings and locations, wind farms, the basisnet and tunnels (Bkl 5.3a, 5.4a, 5.7, 5.8, 5.11a), and risk areas (5.16).",
+    "Niet getoetst: de uitzonderingen voor oudere gebouwen en locaties, windparken, het basisnet en tunnels (Bkl 5.3a, 5.4a, 5.7, 5.8, 5.11a), en risicogebieden (5.16).",
+)
+_ONLY_CALCULATED = Text(
+    "No statutory distance was tested. Where the law fixes one, that counts, and it may be greater (Bkl 5.8, 5.13).",
+    "Er is aan geen wettelijke afstand getoetst. Waar de wet er een vastlegt, telt die, en zij kan groter zijn (Bkl 5.8, 5.13).",
 )
 # A facade on the line keeps its distance. Plan maps are in whole millimetres.
 _ON_THE_LINE_M = 0.001
@@ -87,7 +91,7 @@ class PlanTest:
         used = {zone.basis for zone in self.zones.every}
         bases = [label for basis, label in BASES.items() if basis in used] or [Text("none", "geen")]
         parts.append(Text("Zones: {bases}.", "Zones: {bases}.").format(bases=_joined(bases, ", ")))
-        return _joined(parts, " ")
+        return _joined(parts + [_ONLY_CALCULATED] * (used == {"calculated"}), " ")
 
 
 def plan_test(

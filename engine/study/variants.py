@@ -1,6 +1,7 @@
 """The present situation and the plan variants of a study, told apart by the column `variant`."""
 
-from collections import defaultdict
+import re
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
@@ -10,10 +11,11 @@ import shapely
 from ..activities.activity import Features
 from ..fields import Record
 from ..planning.population.plan_areas import PLAN_AREAS, PlanArea
-from ..problems import Findings, refusal
+from ..problems import Findings, Origin, refusal
 from ..reading.parse import VARIANT
 from ..reading.raw import plain
-from ..surroundings import People
+from ..scenario import Scenario
+from ..surroundings import SITES, People
 from .layers import FIXED_LAYERS, SOURCE_LAYERS
 
 PRESENT = ""
@@ -22,6 +24,8 @@ _PRESENT_WORDS = ("present", "presentsituation", "existing", "huidig", "huidiges
 _NOT = ("not", "niet")
 _SOURCES = {layer.name for layer in SOURCE_LAYERS}
 _COUNTS = ("day", "night", "weekend_day", "weekend_night")
+_OTHER_SEPARATORS = re.compile(r"[,/+&]| and | en ")
+_SAME_PLACE_M = 10.0
 
 
 def situations(given: Features, findings: Findings) -> dict[str, Features]:
@@ -40,6 +44,7 @@ def situations(given: Features, findings: Findings) -> dict[str, Features]:
             "Deze laag is in elke variant gelijk. Maak dit veld leeg, of maak een aparte studie.",
         ).problems
     names = _names([record for records in marked.values() for record in records], findings)
+    _warn_of_plans(by_layer.get(PLAN_AREAS.name, ()), names, findings)
     return {
         name: Features(by_layer | {layer: _in(key, layer, by_layer[layer], findings) for layer in marked})
         for key, name in names.items()
@@ -77,10 +82,11 @@ def marking(holders: Sequence[str], names: Sequence[str]) -> str:
 
 
 def _names(records: Sequence[Record], findings: Findings) -> dict[str, str]:
-    names, alike = {PRESENT: PRESENT}, dict[str, str]()
+    names, alike, first = {PRESENT: PRESENT}, dict[str, str](), dict[str, Origin]()
     for record in records:
         for key, name, _ in listed(record):
             name = names.setdefault(key, name)
+            first.setdefault(key, record.origin)
             if key and (other := alike.setdefault(plain(name), name)) != name:
                 findings.warn(
                     record.origin,
@@ -88,41 +94,109 @@ def _names(records: Sequence[Record], findings: Findings) -> dict[str, str]:
                     f"'{name}' and '{other}' count as two variants. If they are one, spell them alike.",
                     f"'{name}' en '{other}' gelden als twee varianten. Spel ze gelijk als het er één is.",
                 )
+    for key, origin in first.items():
+        parts = [part.strip() for part in _OTHER_SEPARATORS.split(key)]
+        if parts[1:] and all(part in names or plain(part) in _PRESENT_WORDS for part in parts):
+            findings.warn(
+                origin,
+                VARIANT,
+                f"'{names[key]}' counts as a variant of its own. To put a feature in several, part their names with ';'.",
+                f"'{names[key]}' geldt als een eigen variant. Scheid de namen met ';' om een object in meer varianten te zetten.",
+            )
     return dict(sorted(names.items()))
 
 
-def _identity(record: Any) -> tuple[str, str] | None:
+def _warn_of_plans(plans: Sequence[Record], names: dict[str, str], findings: Findings) -> None:
+    """Either slip makes a plan seem to add less risk than it does."""
+    for area in plans:
+        if belongs(area, PRESENT):
+            findings.warn(
+                area.origin,
+                VARIANT,
+                f"With '{area.variant}', this plan area counts in the present situation too. If it is not there yet, list the variants that have it.",
+                f"Met '{area.variant}' telt dit planvlak ook in de huidige situatie. Staat het er nog niet, noem dan de varianten die het hebben.",
+            )
+    for key, name in names.items():
+        if key and plans and not any(belongs(area, key) for area in plans):
+            findings.warn(
+                Origin(plans[0].origin.layer),
+                VARIANT,
+                f"Variant '{name}' has no plan area, so it is calculated without the plan's people. To include them, add '; {name}' to the areas' variant.",
+                f"Variant '{name}' heeft geen planvlak, en is dus zonder de mensen van het plan berekend. Zet '; {name}' achter de variant van de vlakken om ze mee te tellen.",
+            )
+
+
+def _site(record: Record) -> str:
+    return getattr(record, "site", "")
+
+
+def _identity(record: Any) -> tuple[str, ...] | None:
     if not hasattr(record, "id") or "id" in record.defaulted:
         return None
-    return record.id, getattr(record, "site", "")
+    # Two activities of one site may each have a scenario B.1.
+    return record.id, _site(record), record.rule if isinstance(record, Scenario) else ""
 
 
 def _in(key: str, layer: str, records: Sequence[Record], findings: Findings) -> list[Record]:
     """Those of every situation and its own. One of its own takes the place of the one with the same id."""
+    gone = [record for record in records if not belongs(record, key) and belongs(record, PRESENT)]
     records = [record for record in records if belongs(record, key)]
-    own = {id(record): record for record in records if not is_common(record)}
+    own = [record for record in records if not is_common(record)]
     common = [record for record in records if is_common(record)]
-    replacing = {_identity(record) for record in own.values()} - {None}
+    if layer == SITES.name:
+        replaced = {id(old) for old in common if any(_redraws(new, old) for new in own)}
+    else:
+        replaced = _replaced(own, common, gone, findings)
     if key and layer in _SOURCES:
-        _warn_of_added(list(own.values()), common, findings)
-    stays = {id(record) for record in common if not replacing or _identity(record) not in replacing}
-    return [record for record in records if id(record) in own or id(record) in stays]
+        _warn_of_added(own, common, gone, findings)
+    return [record for record in records if id(record) not in replaced]
 
 
-def _warn_of_added(own: Sequence[Record], common: Sequence[Record], findings: Findings) -> None:
-    """A copied tank that was meant as a measure would double the risk instead."""
-    by_site = defaultdict(set)
-    for record in common:
-        by_site[getattr(record, "site", "")].add(_identity(record))
-    for record in own:
-        present = by_site.get(getattr(record, "site", ""))
-        if present and (_identity(record) is None or _identity(record) not in present):
+def _redraws(new: Record, old: Record) -> bool:
+    """A boundary has no id. One beside the old extends the site; one over it takes its place."""
+    shared = new.geometry.intersection(old.geometry).area if _site(new) == _site(old) else 0.0
+    return bool(shared > min(new.geometry.area, old.geometry.area) / 2)
+
+
+def _replaced(
+    own: Sequence[Record], common: Sequence[Record], gone: Sequence[Record], findings: Findings
+) -> set[int]:
+    # What follows on a feature that is marked as gone has its counterpart already.
+    taken = {None, *map(_identity, gone)}
+    successors = {identity: record for record in own if (identity := _identity(record)) not in taken}
+    replaced = set()
+    for old in common if successors else ():
+        if (new := successors.get(_identity(old))) is None:
+            continue
+        replaced.add(id(old))
+        if shapely.distance(old.geometry, new.geometry) > _SAME_PLACE_M:
             findings.warn(
-                replace(record.origin, feature=""),
-                VARIANT,
-                f"In '{record.variant}', features of this layer come on top of the others. To replace one, give both the same id, or give the old one the variant 'present'.",
-                f"In '{record.variant}' komen objecten van deze laag bij de andere. Geef om er een te vervangen beide dezelfde id, of geef het oude de variant 'huidig'.",
+                new.origin,
+                "id",
+                f"In '{new.variant}' this takes the place of a feature with the same id that lies elsewhere. If both are there, give this one another id.",
+                f"In '{new.variant}' vervangt dit een object met dezelfde id dat elders ligt. Geef dit een andere id als beide er zijn.",
             )
+    return replaced
+
+
+def _warn_of_added(
+    own: Sequence[Record], common: Sequence[Record], gone: Sequence[Record], findings: Findings
+) -> None:
+    """A copied tank that was meant as a measure would double the risk instead."""
+    by_site, vacant = defaultdict(set), Counter(map(_site, gone))
+    for record in common:
+        by_site[_site(record)].add(_identity(record))
+    for record in own:
+        present = by_site.get(_site(record))
+        if present and (_identity(record) is None or _identity(record) not in present):
+            vacant[_site(record)] -= not belongs(record, PRESENT)
+            if vacant[_site(record)] < 0:
+                findings.warn(
+                    replace(record.origin, feature=""),
+                    VARIANT,
+                    f"In '{record.variant}', features of this layer come on top of the others. To replace one, give both the same id, or give the old one the variant 'present'.",
+                    f"In '{record.variant}' komen objecten van deze laag bij de andere. Geef om er een te vervangen beide dezelfde id, of geef het oude de variant 'huidig'.",
+                )
 
 
 def cleared(population: Sequence[People], plans: Sequence[PlanArea]) -> Sequence[People]:

@@ -1,7 +1,8 @@
 """What the planning algorithms share: reading zones from several layers, and writing them."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from qgis.core import (
@@ -22,7 +23,7 @@ from ...engine.problems import Findings, Origin, refusal
 from ...engine.reading.frame import Frame
 from ...engine.reading.parse import parse_layer, parse_settings
 from ...engine.reading.raw import RawLayer
-from ...engine.study.variants import PRESENT, listed
+from ...engine.study.variants import PRESENT, belongs, is_common, listed, situations
 from ...engine.text import tr
 from .. import parameters as declare
 from ..algorithm import Algorithm, Parameters
@@ -78,8 +79,12 @@ class PlanningAlgorithm(Algorithm):
                 item not in (None, "") for item in (given if isinstance(given, list) else [given])
             ):
                 raise QgsProcessingException(self.invalidSourceError(parameters, name))
+            # Layers are told apart by their titles, and results often share one.
+            seen: Counter[str] = Counter()
             for each in {each.id(): each for each in found}.values():
-                self._sources.append((layer.name, each.name(), each.crs(), QgsVectorLayerFeatureSource(each)))
+                seen[each.name()] += 1
+                title = each.name() + f" ({seen[each.name()]})" * (seen[each.name()] > 1)
+                self._sources.append((layer.name, title, each.crs(), QgsVectorLayerFeatureSource(each)))
         return True
 
     def listed(self) -> list[RawLayer]:
@@ -140,11 +145,36 @@ def check_variant(variant: str, features: Features, zones: Iterable[Layer], find
         )
 
 
+def zones_by_variant(features: Features, make: Callable[[Features], Zones], findings: Findings) -> Zones:
+    """All the zones of each situation, marked with its name."""
+    zones = Zones()
+    for name, own in situations(features, findings).items():
+        made = make(own)
+        zones += Zones(
+            tuple(replace(contour, variant=name) for contour in made.contours),
+            tuple(replace(area, variant=name) for area in made.attention_areas),
+        )
+    return zones
+
+
 def in_variant(records: Sequence[Any], variant: str, key: Callable[[Any], Hashable]) -> tuple[Any, ...]:
-    """The variant's own records, and those of the present situation whose key it does not have."""
-    own = [record for record in records if variant.casefold() in variants_of(record)]
-    replaced = set(map(key, own))
-    return (*(record for record in records if not variants_of(record) and key(record) not in replaced), *own)
+    """The variant's own records, and those of the present situation whose key it does not have.
+
+    A layer that holds both speaks only for itself: another may have other zones of the same site.
+    """
+    today = [record for record in records if belongs(record, PRESENT)]
+    own = [record for record in records if variant and not is_common(record) and belongs(record, variant)]
+    whole = {record.origin.layer for record in today}
+    replaced = {
+        (key(record), record.origin.layer if record.origin.layer in whole else None) for record in own
+    }
+    kept = (
+        record
+        for record in today
+        if belongs(record, variant)
+        and replaced.isdisjoint({(key(record), record.origin.layer), (key(record), None)})
+    )
+    return (*kept, *own)
 
 
 def zones_in(features: Features, variant: str) -> Zones:

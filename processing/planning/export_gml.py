@@ -47,7 +47,7 @@ class ExportGml(PlanningAlgorithm):
         regulation = in_variant(
             features[REGULATION_AREAS], variant, lambda area: (area.site, area.basis, area.kind, area.extent)
         )
-        exported = [*filter(is_on_plan_map, zones.contours), *zones.attention_areas, *regulation]
+        exported: list[Any] = [*filter(is_on_plan_map, zones.contours), *zones.attention_areas, *regulation]
         if any(zone.basis == "calculated" for zone in exported):
             findings.warn(
                 Origin(),

@@ -11,7 +11,7 @@ from ...engine.text import Text, tr
 from .. import parameters as declare
 from ..algorithm import Parameters, show_warnings
 from ..layers_in import read_inputs
-from .base import PlanningAlgorithm, parsed
+from .base import PlanningAlgorithm, parsed, zones_by_variant
 
 # The level is typed, as a spin box has too few decimals for 1e-8.
 _FOR_ALL = [
@@ -46,7 +46,8 @@ class ImportContours(PlanningAlgorithm):
             replace(raw, fallbacks=fallbacks)
             for raw in read_inputs(self, [IMPORTED_CONTOURS], parameters, context)
         ]
-        zones = imported_zones(parsed([IMPORTED_CONTOURS], raws, frame, findings), findings)
+        features = parsed([IMPORTED_CONTOURS], raws, frame, findings)
+        zones = zones_by_variant(features, lambda own: imported_zones(own, findings), findings)
         findings.stop_on_errors()
         if not zones:
             findings.warn(

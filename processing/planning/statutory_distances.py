@@ -1,6 +1,5 @@
 """The distances that the law fixes, as contours and attention areas."""
 
-from dataclasses import replace
 from typing import Any
 
 from qgis.core import QgsProcessingContext, QgsProcessingFeedback
@@ -10,15 +9,13 @@ from ...engine.activities.storage.propane_layers import PROPANE_TANKS
 from ...engine.planning.activity_cases import ACTIVITY_LAYERS
 from ...engine.planning.fixed_distances import FIXED_DISTANCES
 from ...engine.planning.statutory import STATUTORY_LAYERS, statutory_zones
-from ...engine.planning.zones import Zones
 from ...engine.problems import Findings, Origin, refusal
 from ...engine.study.sites import UNNAMED_SITE
-from ...engine.study.variants import situations
 from ...engine.text import Text
 from .. import parameters as declare
 from ..algorithm import Parameters, show_warnings
 from ..layers_in import read_inputs
-from .base import PlanningAlgorithm, parsed
+from .base import PlanningAlgorithm, parsed, zones_by_variant
 
 _INPUTS = (*STATUTORY_LAYERS, *ACTIVITY_LAYERS)
 _USUAL = (*STATUTORY_LAYERS, lpg.FILL_POINTS, lpg.TANKS, lpg.DISPENSERS, PROPANE_TANKS)
@@ -50,16 +47,11 @@ class StatutoryDistances(PlanningAlgorithm):
                 "There is nothing to draw. Give fixed distances, or the layers of an activity.",
                 "Er is niets te tekenen. Geef vaste afstanden op, of de lagen van een activiteit.",
             )
-        by_variant = {
-            name: statutory_zones(own, lambda feature: feature.site or UNNAMED_SITE, findings)
-            for name, own in situations(features, findings).items()
-        }
+        zones = zones_by_variant(
+            features,
+            lambda own: statutory_zones(own, lambda feature: feature.site or UNNAMED_SITE, findings),
+            findings,
+        )
         findings.stop_on_errors()
         show_warnings(feedback, findings.warnings)
-        zones = Zones()
-        for name, own in by_variant.items():
-            zones += Zones(
-                tuple(replace(contour, variant=name) for contour in own.contours),
-                tuple(replace(area, variant=name) for area in own.attention_areas),
-            )
         return self.write_zones(zones, frame, parameters, context)

@@ -2,8 +2,8 @@
 
 import processing
 import qgis.utils
-from in_window import FOLDER, iface, in_dialog, install, layer, run, shoot, wait
-from qgis.core import QgsApplication, QgsProject
+from in_window import FOLDER, click, iface, in_dialog, install, layer, run, shoot, wait
+from qgis.core import QgsApplication, QgsProject, QgsVectorLayer
 
 
 def through_processing():
@@ -50,6 +50,8 @@ def from_the_toolbar(menu):
     in_dialog(menu.actions["open_example"].trigger, choose)
     wait(lambda: bench.results, 60)
     shoot("example")
+    tree = iface.layerTreeView()
+    unfolded = tree.isExpanded(tree.model().index(0, 0))
     first, people = bench.results, layer("Bevolking")
     bench.panel.automatic.setChecked(True)
     layer("LPG-tanks").setSubsetString("0 = 1")
@@ -59,8 +61,22 @@ def from_the_toolbar(menu):
     wait(lambda: bench.results is not first, 60)
     deaths = [results.sites[0].expected_deaths for results in (first, bench.results)]
     counts = [len(results.study.scenarios) for results in (first, bench.results)]
+    bench.panel.automatic.setChecked(False)
+
+    # Processing or another program writes to the file, and a question follows while a job is under way.
+    other = QgsVectorLayer(f"{FOLDER / 'example.gpkg'}|layername=population")
+    other.dataProvider().deleteFeatures([min(set(other.allFeatureIds()) - {busiest.id()})])
+    del other
+    menu.actions["why"].trigger()
+    click(*iface.mapCanvas().center())
+    wait(lambda: bench.job is None, 60)
+    lost = len(first.study.population) - len(bench.results.study.population)
+    menu.actions["calculate"].trigger()
+    click(*iface.mapCanvas().center())
+    wait(lambda: bench.job is None, 60)
+    status = bench.panel.status.text()
     people.rollBack()
-    return {"deaths": deaths, "scenarios": counts}
+    return {"deaths": deaths, "scenarios": counts, "unfolded": unfolded, "lost": lost, "status": status}
 
 
 def first_run():

@@ -11,7 +11,8 @@ def test_the_zip_runs_the_example_in_an_empty_profile(tmp_path):
     assert outcome["layers"]["PR per jaar (indicatief)"] == "singlebandpseudocolor"
     assert outcome["layers"]["Groepsrisico per gebouw"] == "graduatedSymbol"
     assert "Risicontour" in outcome["menu"]
-    assert outcome["unloaded"]
+    assert outcome["unloaded"] and outcome["unfolded"]
+    assert outcome["lost"] == 1 and outcome["status"].startswith("Berekend")
     assert 0 < outcome["deaths"][1] < outcome["deaths"][0]
     assert outcome["scenarios"][0] == outcome["scenarios"][1]
     assert "Plaatsgebonden risico" in (tmp_path / "out" / "report.html").read_text(encoding="utf-8")

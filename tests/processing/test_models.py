@@ -37,6 +37,7 @@ def run_model(name, example, folder, **more):
 def test_a_model_is_valid_and_the_same_in_both_languages(path):
     model, english = loaded(path), loaded(MODELS / path.name)
     assert model.validate()[0]
+    assert model.parameterDefinitions()[0].name() in ("LPG_FILL_POINTS", "RAIL_BUNDLES")
     assert sorted(model.parameterComponents()) == sorted(english.parameterComponents())
     assert sorted(model.childAlgorithms()) == sorted(english.childAlgorithms())
 
@@ -58,6 +59,8 @@ def test_a_station_with_bag_buildings_comes_to_a_plan_test(tmp_path, layer):
         "clear",
     ]
     assert {row["basis"] for row in outputs["Regulation areas"].getFeatures()} == {"calculated", "statutory"}
+    assert {row["distance_m"] for row in outputs["PR contours (statutory)"].getFeatures()} == {35}
+    assert "Group risk by site (calculated, without the plan)" in outputs
     assert sum(row["night"] for row in outputs["Population"].getFeatures()) == pytest.approx(3 * 2.4)
 
 

@@ -131,6 +131,34 @@ def test_a_variant_has_its_own_zones(layer):
         run("plan_test", VARIANT="more", **given)
 
 
+def test_imported_contours_keep_their_variants_and_those_of_another_layer_stay(layer):
+    def imported(zone, *features):
+        given = layer(*features)
+        return run("import_contours", IMPORTED_CONTOURS=given, ZONE=zone, SITE="Werk", **ZONES)[
+            "ATTENTION_AREAS"
+        ]
+
+    fire = imported("fire", box(0, -9, 99, 9) | {"variant": "not A"}, box(0, -9, 9, 9) | {"variant": "A"})
+    explosion = imported("explosion", box(0, -9, 200, 9))
+    given = {"ATTENTION_AREAS": [fire, explosion], "POPULATION": layer(house("a", 50)), **RESULTS}
+    for variant, in_fire_area in (("", True), ("A", False)):
+        test = run("plan_test", VARIANT=variant, **given)["PLAN_TEST"]
+        assert rows(test, "fire", "explosion") == [(in_fire_area, True)]
+
+
+@pytest.mark.parametrize(
+    ("marked", "verdicts"),
+    [("not A", ["limit_exceeded", "clear"]), ("present; A", ["limit_exceeded", "limit_exceeded"])],
+)
+def test_a_zone_of_today_that_names_a_variant_counts_today(layer, marked, verdicts):
+    contours = layer({"site": "Werk", "level": 1e-6, "variant": marked, **box(0, -9, 99, 9)})
+    given = {"PR_CONTOURS": [contours], "POPULATION": layer(house("a", 50)), **RESULTS}
+    found = [
+        rows(run("plan_test", VARIANT=name, **given)["PLAN_TEST"], "verdict")[0][0] for name in ("", "A")
+    ]
+    assert found == verdicts
+
+
 def test_refusals(layer, tmp_path):
     outline = layer(house("a", 0))
     for name, parameters, words in (

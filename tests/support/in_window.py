@@ -34,7 +34,11 @@ def install():
 
     unzip(str(FOLDER / "risicontour.zip"), str(Path(qgis.utils.home_plugin_path)))
     qgis.utils.updateAvailablePlugins()
-    assert qgis.utils.loadPlugin("risicontour") and qgis.utils.startPlugin("risicontour")
+    # QGIS would show a fault in a dialog, and wait for a click.
+    qgis.utils.showException = lambda *error, **_: _errors.append(
+        "".join(traceback.format_exception(*error[:3]))
+    )
+    assert qgis.utils.loadPlugin("risicontour") and qgis.utils.startPlugin("risicontour"), _errors
     window = iface.mainWindow()
     window.setGeometry(0, 0, 1500, 950)
     for dock in window.findChildren(QDockWidget):

@@ -185,6 +185,11 @@ def test_an_own_distance_does_not_pass_for_one_that_was_read():
     assert zones.contours[0].caveat.endswith("not checked against the law. <draft>")
 
 
+def test_vessels_fuel_bars_overnight_stays():
+    (contour,) = drawn(fixed_distances=[{"case": "vessel_fuel", **at()}])[0].contours
+    assert contour.distance_m == 20 and "Bal 4.965" in contour.caveat
+
+
 def test_a_toxic_area_ends_at_1500_m():
     zones, findings = drawn(fixed_distances=[{"zone": "toxic", "distance_m": 4000, **at()}])
     assert reaches(zones) == {"toxic": 1500}

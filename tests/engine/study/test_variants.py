@@ -8,8 +8,8 @@ from risicontour.engine.study.calculate import calculate
 from risicontour.engine.study.examples import EXAMPLES, write_example
 from risicontour.engine.study.result_tables import result_records
 from risicontour.engine.study.risk_at import risk_at
-from risicontour.engine.study.site_runs import Workload
 from risicontour.engine.study.study import load_study
+from risicontour.engine.study.workload import Workload
 from risicontour.tests.support.studies import X, Y, at, box, site_of, study_of, write_folder
 
 # Its fireball has a radius of 3.24 × 20000^0.325 = 81 m, in which everyone dies.
@@ -150,3 +150,68 @@ def test_the_pr_at_a_point_is_split_by_site_and_scenario():
     np.testing.assert_allclose(
         [(row.pr, row.share) for row in rows], [(3e-6, 0.75), (1e-6, 0.25), (5e-7, 1)], rtol=1e-3
     )
+
+
+def warned(**layers):
+    return " ".join(map(str, study_of(**layers).warnings))
+
+
+def test_a_boundary_that_is_drawn_again_takes_the_place_of_the_old():
+    """The plan builds on land that the site gives up, so its people are no longer the site's own."""
+    sites = [box(-20, -20, 60, 20), box(-20, -20, 20, 20) | {"variant": "plan"}]
+    plan = {"day": 30, "night": 30} | box(30, -10, 50, 10)
+    (row,) = records_of(scenarios=[BLEVE], sites=sites, plan_areas=[plan])["comparison"]
+    assert row.expected_deaths_after == pytest.approx(30e-6, rel=1e-3)
+
+
+def test_a_boundary_beside_the_old_extends_the_site():
+    sites = [box(-20, -20, 20, 20), box(19, -20, 60, 20) | {"variant": "A"}]
+    assert study_of(scenarios=[BLEVE], sites=sites).variants[0].boundaries["site"].area == 80 * 40
+
+
+def test_a_scenario_does_not_replace_its_namesake_of_another_activity():
+    rows = [BLEVE | {"rule": "table 9.5"}, BLEVE | {"rule": "table 10.3", "variant": "new tank"}]
+    assert len(study_of(scenarios=rows).variants[0].scenarios) == 2
+
+
+def test_the_successor_of_a_marked_feature_replaces_nothing_more():
+    rows = [BLEVE | {"variant": "not A"}, BLEVE | {"variant": "A", "frequency": 1e-7}, BLEVE | at(300, 0)]
+    assert [item.frequency for item in study_of(scenarios=rows).variants[0].scenarios] == [1e-7, 1e-6]
+
+
+def test_following_the_advice_ends_the_warning_of_an_added_source():
+    rows = [BLEVE, BLEVE | {"id": "old", "variant": "present"}, BLEVE | {"id": "new", "variant": "A"}]
+    assert "on top" not in warned(scenarios=rows)
+    assert "on top" in warned(scenarios=[*rows, BLEVE | {"id": "extra", "variant": "A"}])
+
+
+def test_a_namesake_elsewhere_does_not_vanish_in_silence():
+    for east, is_warned in ((40, False), (-60, True)):
+        people = [TWENTY, TWENTY | {"variant": "A"} | at(east, 0)]
+        assert ("lies elsewhere" in warned(scenarios=[BLEVE], population=people)) == is_warned
+
+
+@pytest.mark.parametrize(
+    ("variants", "words"),
+    [
+        (["niet bouwen"], "counts in the present situation too"),
+        ([""], "Variant 'coating' has no plan area"),
+        (["A", "coating", "A, coating"], "'A, coating' counts as a variant of its own"),
+    ],
+)
+def test_slips_in_a_plans_variant_are_warned_of(variants, words):
+    plans = [{"dwellings": 10, "variant": variant} | box(30, 0, 50, 10) for variant in variants]
+    assert words in warned(scenarios=[BLEVE, BLEVE | {"variant": "coating"}], plan_areas=plans)
+
+
+def test_a_plan_test_of_calculated_zones_alone_says_so():
+    layers = {"scenarios": [BLEVE], "population": [TWENTY | {"vulnerability": "vulnerable"}]}
+    for fixed, says_so in (([], True), ([{"case": "lpg_dispenser"} | at()], False)):
+        (test,) = calculate(study_of(**layers, fixed_distances=fixed)).plan_tests
+        assert ("No statutory distance was tested" in test.tally.en) == says_so
+
+
+def test_a_plan_without_todays_population_is_warned_of():
+    layers = {"scenarios": [BLEVE], "plan_areas": [{"dwellings": 10} | box(30, 0, 50, 10)]}
+    assert "Nobody is there today" in warned(**layers)
+    assert not warned(**layers, population=[TWENTY])
