@@ -130,7 +130,10 @@ def _as_layer(
     filled = [(number, row) for number, row in enumerate(rows, 1) if not all(map(is_empty, row))]
     if not filled:
         raise refusal(
-            Origin(name), "", "This file is empty. Save it again, or remove it.", "Dit bestand is leeg. Sla het opnieuw op, of verwijder het."
+            Origin(name),
+            "",
+            "This file is empty. Save it again, or remove it.",
+            "Dit bestand is leeg. Sla het opnieuw op, of verwijder het.",
         )
     known = [_known(row, spellings) for _, row in filled[:_MOST_ROWS_ABOVE]]
     if not (max(known) or filled[1:]):

@@ -3,8 +3,6 @@
 They die in the accidents that reach them, and they make the clouds that pass over them ignite sooner.
 """
 
-import math
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -13,12 +11,13 @@ from numpy.typing import NDArray
 
 from ..settings import Settings
 from . import polar
+from .accidents import Stack
 from .crowd import Crowd
 from .footprint import INDOORS, OUTDOORS, Footprint
-from .group import ROUNDING, Batch, batches_of
+from .group import ROUNDING, Batch, ignition_rates, places_and_batches
 from .model import Source
-from .receptors import IGNITION, INSIDE, OUTSIDE, Receptors, ignition_rate
-from .spread import Spread, spread
+from .receptors import INSIDE, OUTSIDE, Receptors, ignition_rate
+from .spread import Spread
 
 Array = NDArray[np.floating]
 # Seconds, the cloud that may ignite in them (None: it is sure to happen), and the outcomes with their chances.
@@ -42,6 +41,7 @@ class _Chains:
         outcomes = [(number, *outcome) for number, stage in enumerate(stages) for outcome in stage[3]]
         found = dict.fromkeys([item[2] for item in outcomes] + [item[2] for item in stages if item[2]])
         self.footprints = sorted(found, key=lambda footprint: -footprint.rings)
+        self.outdoors, self.indoors = Stack(self.footprints, OUTDOORS), Stack(self.footprints, INDOORS)
         row: dict[Footprint | None, int] = {footprint: i for i, footprint in enumerate(self.footprints)}
         row[None] = len(found)
 
@@ -96,15 +96,10 @@ class Place:
         # By footprint, period and direction. The last row stands for no footprint.
         self._deaths, self._rate = np.zeros((2, len(chains.footprints) + 1, 2, len(directions)), np.float32)
         self._rate[-1] = 1
-        if seen := [footprint for footprint in chains.footprints if footprint.rings > crowd.first]:
-            outdoors, indoors = crowd.stack(seen, OUTDOORS), crowd.stack(seen, INDOORS)
-            deaths = crowd.covered((outdoors, OUTSIDE), (indoors, INSIDE))[:, 0]
-            rate = crowd.covered((outdoors, IGNITION))[:, 0]
-            rate[rate <= 1e-6 * rate.max(axis=(1, 2), keepdims=True)] = 0
-            self._deaths[: len(seen)], self._rate[: len(seen)] = (
-                deaths[..., directions],
-                rate[..., directions],
-            )
+        if crowd.first < crowd.last and (seen := chains.outdoors.count(crowd.first)):
+            deaths = crowd.covered((chains.outdoors, OUTSIDE), (chains.indoors, INSIDE))
+            self._deaths[:seen] = deaths[:, 0][..., directions]
+            self._rate[:seen] = ignition_rates(chains.outdoors, crowd)[:, 0][..., directions]
 
     def exposure(self, spot: Spread, settings: Settings) -> Exposure | None:
         chains = self._chains
@@ -147,13 +142,11 @@ def places_of(sources: Sequence[Source], receptors: Receptors, area: NDArray) ->
     """Those from which accidents reach the area, which is given by its bounds."""
     for people, weekend in receptors.parts_of_week():
         for source in sources:
-            points, by_spacing = spread(source.geometry, 1.0), defaultdict(list)
-            for batch in batches_of(source, weekend):
-                by_spacing[0.0 if source.is_point else _spacing(source, batch.reach)].append(batch)
-            for spacing, batches in by_spacing.items():
-                places, stride = (points.lumped(spacing), _STRIDE) if spacing else (points, 1)
-                stride = stride if len(places.weight) >= 4 * stride else 1
-                reach, tables = max(batch.reach for batch in batches), _chains(batches)
+            for places, batches in places_and_batches(
+                source, weekend, _PLACES_IN_REACH, _WIDEST_SPACING_M, _MOST_PLACES_IN_A_POLYGON
+            ):
+                stride = 1 if source.is_point or len(places.weight) < 4 * _STRIDE else _STRIDE
+                reach, tables = max(batch.accidents.reach for batch in batches), _chains(batches)
                 near = ((places.xy > area[:2] - 1.1 * reach) & (places.xy < area[2:] + 1.1 * reach)).all(
                     axis=1
                 )
@@ -163,18 +156,11 @@ def places_of(sources: Sequence[Source], receptors: Receptors, area: NDArray) ->
                     yield from (Place(chains, place, directions, crowd) for chains in tables)
 
 
-def _spacing(source: Source, reach_m: float) -> float:
-    spacing = min(2.0 ** math.floor(math.log2(max(reach_m / _PLACES_IN_REACH, 2.0))), _WIDEST_SPACING_M)
-    while source.geometry.area / spacing**2 > _MOST_PLACES_IN_A_POLYGON:
-        spacing *= 2
-    return spacing
-
-
 def _chains(batches: Sequence[Batch]) -> list[_Chains]:
     """A fireball reaches the spot in every wind and a cloud in few, so they are kept apart."""
     sure: dict[Footprint, Array] = {}
     drifting = []
-    for case in (case for batch in batches for case in batch.model.cases):
+    for case in (case for batch in batches for case in batch.cases):
         tree = case.tree
         for chance, footprint in tree.immediate:
             sure[footprint] = sure.get(footprint, 0.0) + chance * case.frequency

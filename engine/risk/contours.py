@@ -17,6 +17,7 @@ from .spread import spread
 LEVELS = (1e-5, 1e-6, 1e-7, 1e-8)
 _FLOOR = 1e-14
 _FINEST_CELL_M = 1.0
+_SIMPLIFIED_CELLS = 0.01  # a vertex in every cell would make the contours of a province fill the memory
 _CELLS_IN_REACH, _CELLS_IN_CONTOUR = 200, 24
 _USUAL_MOST_CELLS = 4_000_000
 _TILE, _MOST_TILES = 400, 100
@@ -36,8 +37,15 @@ def fitting_cell(bounds: Bounds, reach_m: float) -> float:
 
 def trace(raster: Raster, level: float) -> shapely.MultiPolygon:
     """The area where the risk is at or above the level. Risk falls about exponentially, so logs are traced."""
+    above = raster.values >= level * (1 - 1e-6)
+    if not above.any():
+        return shapely.MultiPolygon()
+    rows, columns = (
+        slice(max(at[0] - 1, 0), at[-1] + 2) for at in (np.flatnonzero(above.any(axis)) for axis in (1, 0))
+    )
+    logs = np.log10(np.maximum(raster.values[rows, columns], _FLOOR), dtype=float)
     generator = contourpy.contour_generator(
-        raster.grid.x, raster.grid.y, np.log10(np.maximum(raster.values, _FLOOR)), fill_type="OuterOffset"
+        raster.grid.x[columns], raster.grid.y[rows], logs, fill_type="OuterOffset"
     )
     polygons = []
     for points, offsets in zip(*generator.filled(math.log10(level), 10.0), strict=True):
@@ -79,7 +87,8 @@ def refined_contours(
             if not finer:
                 break
             tiles = finer
-        contours[level] = polygons_of(shapely.union_all([trace(tile, level) for tile in tiles]))
+        whole = shapely.union_all([trace(tile, level) for tile in tiles])
+        contours[level] = polygons_of(whole.simplify(_SIMPLIFIED_CELLS * tiles[0].grid.cell_m))
     return {level: contours[level] for level in LEVELS if not contours[level].is_empty}
 
 

@@ -25,7 +25,7 @@ def sample_points(total: Raster, kernel: NDArray, points: Spread) -> None:
     for (x, y), weight in zip(points.xy, points.weight, strict=True):
         grid = Grid.covering((x, y, x, y), total.grid.cell_m, _reach(kernel)).overlap(total.grid)
         if grid.size:
-            total.add(Raster(grid, weight * polar.sample(kernel, *np.meshgrid(grid.x - x, grid.y - y))))
+            total.add(Raster(grid, polar.Sampler(weight * kernel).on(grid.x - x, grid.y - y)))
 
 
 def convolve(total: Raster, kernel: NDArray, points: Spread) -> None:
@@ -51,7 +51,7 @@ def convolve(total: Raster, kernel: NDArray, points: Spread) -> None:
     if len(points.weight) and kernel.any():
         origin = Grid.covering((*points.xy.min(axis=0), *points.xy.max(axis=0)), cell)
         half = math.ceil(_reach(kernel) / cell)
-        risk = signal.fftconvolve(_rasterise(points, origin), _on_cells(kernel, cell, half))
+        risk = signal.fftconvolve(_rasterise(points, origin), _on_cells(kernel, cell, half).astype(float))
         risk[risk < 1e-14 * risk.max()] = 0
         total.add(Raster(Grid(cell, origin.column - half, origin.row - half, *risk.shape[::-1]), risk))
 
@@ -75,13 +75,14 @@ def _rasterise(points: Spread, grid: Grid) -> Array:
     return weights.reshape(grid.rows, grid.columns)
 
 
-def _on_cells(kernel: NDArray, cell_m: float, half: int) -> Array:
+def _on_cells(kernel: NDArray, cell_m: float, half: int) -> NDArray:
     offsets = np.arange(-half, half + 1) * cell_m
-    values = polar.sample(kernel, *np.meshgrid(offsets, offsets))
+    sampler = polar.Sampler(kernel)
+    values = sampler.on(offsets, offsets)
     # Near its centre a kernel is too peaked for one sample a cell.
     near = min(_PEAKED_CELLS, half)
     fine = ((np.arange(-near, near + 1)[:, None] + _SUBCELLS) * cell_m).ravel()
     shape = (2 * near + 1, len(_SUBCELLS)) * 2
     middle = slice(half - near, half + near + 1)
-    values[middle, middle] = polar.sample(kernel, *np.meshgrid(fine, fine)).reshape(shape).mean(axis=(1, 3))
+    values[middle, middle] = sampler.on(fine, fine).reshape(shape).mean(axis=(1, 3))
     return values

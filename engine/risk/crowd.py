@@ -4,13 +4,12 @@ The deaths for all directions of the wind at once are a product of the people's 
 The transposed product tells where those deaths fall.
 """
 
-from collections.abc import Sequence
-
 import numpy as np
 from numpy.typing import NDArray
+from scipy import sparse
 
 from . import polar
-from .footprint import Footprint
+from .accidents import Stack
 from .receptors import Receptors
 from .spread import Spread
 
@@ -18,61 +17,65 @@ Array = NDArray[np.float64]
 
 
 class Crowd:
-    """The receptors as a few places see them. Only rings from the nearest receptor outwards are kept."""
+    """The receptors as a few places see them. Only the rings from `first` up to `last` hold any."""
 
     def __init__(self, places: Spread, receptors: Receptors, reach_m: float) -> None:
-        self.weight, self._receptors = places.weight, receptors
-        self.rings = polar.ring_count(reach_m)
+        self.weight, self._size = places.weight, len(receptors.xy)
         low, high = places.xy.min(axis=0) - 1.1 * reach_m, places.xy.max(axis=0) + 1.1 * reach_m
-        near = np.flatnonzero(((receptors.xy > low) & (receptors.xy < high)).all(axis=1))
-        size, count = self.rings * polar.DIRECTIONS, len(places.weight)
-        # The last bin takes all that lies beyond the rings.
-        self._near = near
-        self._bins = [np.minimum(polar.bin_of(*(receptors.xy[near] - place).T), size) for place in places.xy]
-        self.first = int(min(bins.min(initial=size) for bins in self._bins)) // polar.DIRECTIONS
-        binned = np.zeros((3, count, 2, size), np.float32)
-        for place, bins in enumerate(self._bins):
-            for what, period in np.ndindex(3, 2):
-                binned[what, place, period] = np.bincount(
-                    bins, receptors.counts[near, what, period], size + 1
-                )[:size]
-        binned = binned.reshape(3, count * 2, self.rings, polar.DIRECTIONS)[:, :, self.first :]
-        # By what is counted, wave and ring; then place and period, with real and imaginary side by side.
-        self._spectra = np.ascontiguousarray(polar.map_spectrum(binned).transpose(0, 3, 2, 1)).view(
-            np.float32
+        x, y = receptors.xy.T
+        self._near = np.flatnonzero((x > low[0]) & (x < high[0]) & (y > low[1]) & (y < high[1]))
+        self._counts = receptors.counts[self._near].astype(np.float32)
+        # From the first place, single precision is exact to well within a millimetre.
+        x, y = (
+            np.ascontiguousarray(axis, np.float32) for axis in (receptors.xy[self._near] - places.xy[0]).T
         )
+        bins = [
+            polar.bin_of(x - east, y - north) for east, north in (places.xy - places.xy[0]).astype(np.float32)
+        ]
+        rings = polar.ring_count(reach_m)
+        self.first = int(min(own.min(initial=rings * polar.DIRECTIONS) for own in bins)) // polar.DIRECTIONS
+        self.last = max(
+            min(int(max(own.max(initial=0) for own in bins)) // polar.DIRECTIONS + 1, rings), self.first
+        )
+        rings = self.last - self.first
+        # One more bin takes all that lies beyond the rings.
+        size = rings * polar.DIRECTIONS
+        self._bins = [np.minimum(own - self.first * polar.DIRECTIONS, size) for own in bins]
+        # By what is counted, wave and ring; then place and period, with real and imaginary side by side.
+        spectra = np.empty((3, polar.WAVES, rings, len(bins), 2), np.complex64)
+        ones, steps = np.ones(len(x), np.float32), np.arange(len(x) + 1, dtype=np.int32)
+        for place, own in enumerate(self._bins):
+            binned = sparse.csc_matrix((ones, own, steps), (size + 1, len(x))) @ self._counts.reshape(-1, 6)
+            spectrum = polar.map_spectrum(binned[:size].reshape(rings, polar.DIRECTIONS, 6), axis=1)
+            spectra[:, :, :, place] = spectrum.reshape(rings, polar.WAVES, 3, 2).transpose(2, 1, 0, 3)
+        self._spectra = spectra.reshape(3, polar.WAVES, rings, 2 * len(bins)).view(np.float32)
         self._risk = np.zeros_like(self._spectra[:2])
 
-    def stack(self, footprints: Sequence[Footprint], person: int) -> NDArray[np.float32]:
-        """By wave, footprint and ring."""
-        rings = max(footprint.rings for footprint in footprints) - self.first
-        stacked = np.zeros((polar.WAVES, len(footprints), rings), np.float32)
-        for i, footprint in enumerate(footprints):
-            stacked[:, i, : footprint.rings - self.first] = footprint.spectra[person][self.first :].T
-        return stacked
-
-    def covered(self, *parts: tuple[NDArray[np.float32], int]) -> NDArray:
-        """What stacked footprints cover, by footprint, place, period and direction."""
-        product = sum(stacked @ self._spectra[what, :, : stacked.shape[2]] for stacked, what in parts)
+    def covered(self, *parts: tuple[Stack, int]) -> NDArray:
+        """What the footprints that reach anybody cover, by footprint, place, period and direction."""
+        stacks = ((stack.between(self.first, self.last), what) for stack, what in parts)
+        product = sum(stacked @ self._spectra[what, :, : stacked.shape[2]] for stacked, what in stacks)
         spectrum = np.asarray(product).view(np.complex64).transpose(1, 2, 0)
-        return polar.from_spectrum(spectrum).reshape(len(spectrum), -1, 2, polar.DIRECTIONS)
+        return polar.from_spectrum(spectrum).reshape(len(spectrum), len(self._bins), 2, polar.DIRECTIONS)
 
-    def expose(self, frequency: NDArray, *parts: tuple[NDArray[np.float32], int]) -> None:
-        """Add the footprints, at these frequencies, to the risk of a person in each bin."""
+    def expose(self, frequency: NDArray, *parts: tuple[Stack, int]) -> None:
+        """Add those footprints, at these frequencies, to the risk of a person in each bin."""
         wind = polar.wind_spectrum(frequency.reshape(len(frequency), -1, polar.DIRECTIONS))
         wind_by_wave = np.ascontiguousarray(wind.transpose(2, 0, 1)).view(np.float32)
-        for stacked, what in parts:
+        for stack, what in parts:
+            stacked = stack.between(self.first, self.last)
             self._risk[what, :, : stacked.shape[2]] += stacked.transpose(0, 2, 1) @ wind_by_wave
 
     def expected_deaths(self) -> Array:
         """A year, for each receptor."""
-        expected = np.zeros(len(self._receptors.xy))
-        if self.first < self.rings:
-            risk = polar.from_spectrum(self._risk.view(np.complex64).transpose(3, 0, 2, 1))
-            risk = risk.reshape(len(self._bins), 2, 2, -1)  # place, period, outside or inside, bin
-            for place, bins in enumerate(self._bins):
-                within = bins < self.rings * polar.DIRECTIONS
-                chance = risk[place][:, :, bins[within] - self.first * polar.DIRECTIONS]
-                persons = self._receptors.counts[self._near[within], :2]
-                expected[self._near[within]] += np.einsum("pwr,rwp->r", chance, persons)
+        rings, expected = self.last - self.first, np.zeros(self._size)
+        spectra = self._risk.view(np.complex64).reshape(2, polar.WAVES, rings, len(self._bins), 2)
+        # By bin or receptor, outside or inside, and period.
+        by_bin = np.zeros((rings * polar.DIRECTIONS + 1, 4), np.float32)
+        risk = np.zeros((len(self._near), 4), np.float32)
+        for place, bins in enumerate(self._bins):
+            spectrum = spectra[:, :, :, place].transpose(2, 1, 0, 3).reshape(rings, polar.WAVES, 4)
+            by_bin[:-1] = polar.from_spectrum(spectrum, axis=1).reshape(-1, 4)
+            risk += by_bin.take(bins, axis=0)
+        expected[self._near] = (risk * self._counts[:, :2].reshape(-1, 4)).sum(axis=1)
         return expected

@@ -63,7 +63,9 @@ class EventTree:
         p_direct = direct_ignition(scenario, release, settings)
         if release.jet_ignition == "late":
             p_direct = 1 - p_direct
-        return cls(outcomes, p_direct, p_fireball, settings.p_explosion)
+        chances = p_direct, p_fireball, settings.p_explosion
+        tree: EventTree = outcomes.trees.setdefault(chances, cls(outcomes, *chances))
+        return tree
 
     @property
     def _makes_cloud(self) -> bool:
@@ -110,7 +112,13 @@ class EventTree:
         ]
         return [branch for branch in branches if branch[0] > 0]
 
-    @property
+    @cached_property
+    def lethal(self) -> list[Footprint]:
+        """The outcomes that count in group risk."""
+        stages = [branch for _, stage in self.drifting_cloud for branch in self.delayed(stage)]
+        return [footprint for _, footprint in self.immediate + self.unignited + stages]
+
+    @cached_property
     def possible(self) -> list[Footprint]:
         return [
             footprint for _, footprint in self.immediate + self.delayed(self.greatest_cloud) + self.unignited
@@ -121,8 +129,7 @@ class EventTree:
         """The greatest reach of each effect and level, over all outcomes."""
         greatest: dict[tuple[str, float], float] = {}
         # The blast can reach furthest before the cloud is at its largest.
-        stages = [footprint for _, stage in self.drifting_cloud for _, footprint in self.delayed(stage)]
-        for footprint in self.possible + stages:
+        for footprint in self.possible + self.lethal:
             for key, distance in footprint.distances.items():
                 greatest[key] = max(greatest.get(key, 0.0), distance)
         return greatest

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..effects.failure import require_finite
 from . import polar
 from .harm import Harm
 
@@ -21,9 +22,11 @@ class Footprint:
 
     @cached_property
     def reach(self) -> float:
-        return max(harm.reach for harm in self.harms)
+        reaches = [harm.reach for harm in self.harms]
+        require_finite("reach", reaches)
+        return max(reaches)
 
-    @property
+    @cached_property
     def rings(self) -> int:
         return polar.ring_count(self.reach)
 
@@ -42,6 +45,7 @@ class Footprint:
             for share, (_, chance) in zip(kind, zones, strict=True):
                 if share:
                     survival[: len(chance)] *= 1 - share * chance
+            require_finite("lethality", survival)
             solved[kind] = polar.footprint_spectrum(1 - survival)
         return tuple(solved[kind] for kind in kinds)
 

@@ -1,12 +1,14 @@
 """A north-up raster whose cells are fixed to the map, so that rasters of one cell size line up."""
 
 import math
+import zlib
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
 Bounds = tuple[float, float, float, float]
+_DROPPED_BITS, _NOISE = 15, 1e-13
 
 
 @dataclass(frozen=True)
@@ -68,7 +70,7 @@ class Raster:
 
     @classmethod
     def empty(cls, grid: Grid) -> "Raster":
-        return cls(grid, np.zeros((grid.rows, grid.columns)))
+        return cls(grid, np.zeros((grid.rows, grid.columns), np.float32))
 
     def resampled(self, grid: Grid) -> "Raster":
         """Interpolated linearly, and zero outside."""
@@ -78,7 +80,7 @@ class Raster:
         ):
             place = np.clip(place, 0, values.shape[axis] - 1 - 1e-9)
             before = place.astype(np.intp)
-            part = np.expand_dims(place - before, 1 - axis)
+            part = np.expand_dims(place - before, 1 - axis).astype(values.dtype)
             values = values.take(before, axis) * (1 - part) + values.take(before + 1, axis) * part
         return Raster(grid, values)
 
@@ -86,3 +88,35 @@ class Raster:
         shared = self.grid.overlap(other.grid)
         if shared.size:
             self.values[self.grid.window(shared)] += other.values[other.grid.window(shared)]
+
+    def unpacked(self) -> "Raster":
+        return self
+
+    def packed(self) -> "PackedRaster":
+        bits = rounded_up(self.values).view(np.int32) >> _DROPPED_BITS
+        # The risk changes smoothly, so the steps between cells are small numbers, whose high bytes are all alike.
+        steps = np.diff(np.diff(bits, axis=0, prepend=np.int32(0)), axis=1, prepend=np.int32(0))
+        folded = ((steps << 1) ^ (steps >> 31)).astype("<i4")
+        return PackedRaster(self.grid, zlib.compress(folded.view(np.uint8).reshape(-1, 4).T[:3].tobytes(), 1))
+
+
+@dataclass(frozen=True, eq=False)
+class PackedRaster:
+    """A raster in about a twentieth of its memory, for a study of many sites. Its values are rounded up."""
+
+    grid: Grid
+    content: bytes
+
+    def unpacked(self) -> Raster:
+        planes = np.frombuffer(zlib.decompress(self.content), np.uint8).reshape(
+            3, self.grid.rows, self.grid.columns
+        )
+        folded = planes[0] | planes[1].astype(np.int32) << 8 | planes[2].astype(np.int32) << 16
+        bits = ((folded >> 1) ^ -(folded & 1)).cumsum(axis=1, dtype=np.int32).cumsum(axis=0, dtype=np.int32)
+        return Raster(self.grid, (bits << _DROPPED_BITS).view(np.float32))
+
+
+def rounded_up(values: NDArray) -> NDArray[np.float32]:
+    """By at most 0.4%, so that they compress. What is below the noise of the sums becomes 0."""
+    bits = np.where(values > _NOISE, values, 0).astype(np.float32, copy=False).view(np.int32)
+    return ((bits + (2**_DROPPED_BITS - 1)) >> _DROPPED_BITS << _DROPPED_BITS).view(np.float32)

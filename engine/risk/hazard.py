@@ -14,6 +14,7 @@ from ..scenario import Scenario
 from ..settings import Settings
 from ..surroundings import IgnitionSource
 from ..weather import WindRose
+from .accidents import forget_accidents
 from .attention import AttentionArea, attention_areas
 from .contours import fitting_cell, refined_contours
 from .escape import Enclosure
@@ -93,6 +94,7 @@ def forget() -> None:
     """Empty every cache of earlier runs."""
     with _lock:
         _kept.clear()
+    forget_accidents()
     forget_physics()
 
 
@@ -117,7 +119,7 @@ def _solve(job: SiteJob, progress: Progress) -> Hazard:
         sources,
         [by_scenario[id(scenario)] for scenario, _ in igniting],
         individual,
-        Raster(raster.grid, raster.values.astype(np.float32)),
+        raster,
         contours,
         _distances(job, contours),
         attention_areas(sources),

@@ -110,7 +110,7 @@ class IndividualRisk:
                     if not item.source.is_point:
                         points = points.lumped(float(np.clip(model.reach / 50, 2.0, 10.0)))
                     dx, dy = (places[:, None] - points.xy).transpose(2, 0, 1)
-                    risk[model] += polar.sample(kernel, dx, dy) @ points.weight
+                    risk[model] += polar.Sampler(kernel)(dx, dy) @ points.weight
         return risk
 
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
@@ -28,6 +29,7 @@ class BurningCloud:
 class Outcomes:
     def __init__(self, consequences: Consequences, rules: HarmRules) -> None:
         self.consequences, self._rules = consequences, rules
+        self.trees: dict[tuple[float, ...], Any] = {}  # the event trees that end in these, by their chances
 
     @cached_property
     def fireball(self) -> Footprint | None:

@@ -8,8 +8,8 @@ import math
 from functools import lru_cache
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
-from scipy import fft, ndimage
+from numpy.typing import NDArray
+from scipy import fft
 
 Array = NDArray[np.float64]
 Spectrum = NDArray[np.complex64]
@@ -17,34 +17,50 @@ Spectrum = NDArray[np.complex64]
 DIRECTIONS = 180
 WAVES = DIRECTIONS // 2
 STEP = 2 * math.pi / DIRECTIONS
+_AT_ONCE = 16_384
 _FIRST_RADIUS_M = 1.0
 _GROWTH = math.log(1.025)
 # Bins are centred half a step beyond the wind's directions, so that the downwind axis is an edge.
 _HALF_STEP = np.exp(0.5j * STEP * np.arange(WAVES)).astype(np.complex64)
+# arctan(t) / t in steps, as a polynomial in t², for t up to 1. It is within 1e-6 rad.
+_NODES = (1 + np.cos(np.pi * (np.arange(40) + 0.5) / 40)) / 2
+_ARCTAN = np.polyfit(_NODES, np.arctan(np.sqrt(_NODES)) / np.sqrt(_NODES) / STEP, 6).astype(np.float32)
 _EDGE_ANGLES = np.arange(WAVES + 1) * STEP
 
 
 def ring_count(reach_m: float) -> int:
-    return int(ring_of(reach_m)) + 2
-
-
-def ring_of(radius_m: ArrayLike) -> NDArray[np.intp]:
     """Ring 0 is the disc within the first radius."""
-    return np.maximum(_ring_position(radius_m), 0).astype(np.intp)
+    return int(max(math.log(max(reach_m, 1e-9) / _FIRST_RADIUS_M) / _GROWTH + 1, 0)) + 2
 
 
-def _ring_position(radius_m: ArrayLike) -> Array:
-    return np.log(np.maximum(radius_m, 1e-9) / _FIRST_RADIUS_M) / _GROWTH + 1
+def _position(dx: NDArray, dy: NDArray, shift: float) -> tuple[NDArray[np.float32], NDArray[np.float32]]:
+    """In rings and in steps, less the shift. The steps start a turn before east, so none is negative."""
+    dx, dy = np.asarray(dx, np.float32), np.asarray(dy, np.float32)
+    ring = np.log(np.maximum(dx * dx + dy * dy, np.float32(1e-18)))
+    ring *= np.float32(0.5 / _GROWTH)
+    ring += np.float32(1 - shift - math.log(_FIRST_RADIUS_M) / _GROWTH)
+    # numpy's own arctan2 takes ten times as long, on a processor without AVX-512.
+    x, y = np.abs(dx), np.abs(dy)
+    ratio = np.minimum(x, y) / np.maximum(np.maximum(x, y), np.float32(1e-30))
+    square, angle = ratio * ratio, np.full_like(ratio, _ARCTAN[0])
+    for term in _ARCTAN[1:]:
+        angle *= square
+        angle += term
+    angle *= ratio
+    eighth, quarter = np.float32(DIRECTIONS / 8), np.float32(DIRECTIONS / 4)
+    angle = eighth + np.copysign(eighth - angle, y - x)
+    angle = quarter - np.copysign(quarter - angle, dx)
+    return np.maximum(ring, 0, out=ring), np.copysign(angle, dy) + np.float32(DIRECTIONS - shift)
 
 
 def ring_edges(rings: int) -> Array:
     return np.concatenate([[0.0], _FIRST_RADIUS_M * np.exp(_GROWTH * np.arange(rings))])
 
 
-def bin_of(dx: Array, dy: Array) -> NDArray[np.intp]:
+def bin_of(dx: NDArray, dy: NDArray) -> NDArray[np.int32]:
     """The flat index, ring by ring, of the bins that hold these offsets from the centre."""
-    angle = np.floor(np.arctan2(dy, dx) / STEP).astype(np.intp) % DIRECTIONS
-    return ring_of(np.hypot(dx, dy)) * DIRECTIONS + angle
+    ring, angle = (value.astype(np.int32) for value in _position(dx, dy, 0.0))
+    return ring * DIRECTIONS + angle - (angle >= DIRECTIONS) * np.int32(DIRECTIONS)
 
 
 @lru_cache(maxsize=32)
@@ -71,21 +87,48 @@ def footprint_spectrum(half: NDArray) -> NDArray[np.float32]:
 
 def wind_spectrum(by_direction: NDArray) -> Spectrum:
     """Times a footprint's spectrum, this gives that of its weighted sum over the wind's directions."""
-    return fft.rfft(by_direction.astype(np.float32), axis=-1)[..., :WAVES] * _HALF_STEP
+    return fft.rfft(by_direction.astype(np.float32, copy=False), axis=-1)[..., :WAVES] * _HALF_STEP
 
 
-def map_spectrum(by_bin: NDArray) -> Spectrum:
+def map_spectrum(by_bin: NDArray, axis: int = -1) -> Spectrum:
     """Times a footprint's spectrum, this gives that of what it covers for each direction of the wind."""
-    return fft.rfft(by_bin.astype(np.float32), axis=-1)[..., :WAVES] * _HALF_STEP.conj()
+    spectrum = np.moveaxis(fft.rfft(by_bin.astype(np.float32, copy=False), axis=axis), axis, -1)
+    return np.moveaxis(spectrum[..., :WAVES] * _HALF_STEP.conj(), -1, axis)
 
 
-def from_spectrum(spectrum: NDArray) -> NDArray:
-    return np.maximum(fft.irfft(spectrum, DIRECTIONS, axis=-1), 0)
+def from_spectrum(spectrum: NDArray, axis: int = -1) -> NDArray:
+    values = fft.irfft(spectrum, DIRECTIONS, axis=axis)
+    return np.maximum(values, 0, out=values)
 
 
-def sample(values: NDArray, dx: Array, dy: Array) -> Array:
-    """Interpolate values by ring and bin at offsets from the centre. They are zero beyond the last ring."""
-    ring = np.maximum(_ring_position(np.hypot(dx, dy)) - 0.5, 0)
-    angle = (np.arctan2(dy, dx) / STEP - 0.5) % DIRECTIONS
-    wrapped = np.concatenate([values, values[:, :1]], axis=1)
-    return ndimage.map_coordinates(wrapped, [ring, angle], order=1, output=np.float64)
+class Sampler:
+    """Interpolates values by ring and bin at offsets from the centre. They are zero beyond the last ring."""
+
+    def __init__(self, values: NDArray) -> None:
+        # The bins go round more than once, as the angles do.
+        padded = np.pad(values.astype(np.float32, copy=False), ((0, 2), (0, 0)))
+        padded = np.concatenate([padded, padded[:, : DIRECTIONS // 2 + 2]], axis=1)
+        self._width, self._rings = padded.shape[1], len(values)
+        self._values = padded.ravel()
+
+    def __call__(self, dx: NDArray, dy: NDArray) -> NDArray[np.float32]:
+        ring, angle = _position(dx, dy, 0.5)
+        np.minimum(ring, self._rings, out=ring)
+        whole_ring, whole_angle = np.floor(ring), np.floor(angle)
+        ring -= whole_ring
+        angle -= whole_angle
+        index = (whole_ring * np.float32(self._width) + whole_angle).astype(np.intp)
+        inner, outer = (self._between(index, start, angle) for start in (0, self._width))
+        result: NDArray[np.float32] = inner + ring * (outer - inner)
+        return result
+
+    def _between(self, index: NDArray, start: int, part: NDArray) -> NDArray:
+        before = self._values[start:].take(index)
+        return before + part * (self._values[start + 1 :].take(index) - before)
+
+    def on(self, x: NDArray, y: NDArray) -> NDArray[np.float32]:
+        """By y and x. A few rows at a time, which stay in the processor's cache."""
+        values, rows = np.empty((len(y), len(x)), np.float32), max(_AT_ONCE // max(len(x), 1), 1)
+        for start in range(0, len(y), rows):
+            values[start : start + rows] = self(x[None, :], y[start : start + rows, None])
+        return values

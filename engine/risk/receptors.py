@@ -3,20 +3,23 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 import shapely
 from numpy.typing import NDArray
+from scipy.spatial import cKDTree
 
 from ..settings import Settings
 from ..surroundings import IgnitionSource, People
-from .spread import spread
+from .spread import spread, spread_each
 
 Array = NDArray[np.float64]
 # What is counted at each point, for each period.
 OUTSIDE, INSIDE, IGNITION = range(3)
 # Points lie about half a polar bin apart, as a coarser lattice beats against the rings.
 _IGNITION_SPACING_M = 2.0
+_MOST_POINTS_IN_A_FEATURE, _AT_ONCE = 40_000, 50_000
 _SPACING_PER_M, _SPACING_M = 0.015, (0.5, 100.0)
 
 
@@ -37,6 +40,10 @@ class Receptors:
     own_people: tuple[float, float]  # left out because they are on the site, by day and by night
     weekend: Array | None = None  # the counts on Saturdays and Sundays, if any feature gives them
 
+    @cached_property
+    def tree(self) -> cKDTree:
+        return cKDTree(self.xy, balanced_tree=False)
+
     def parts_of_week(self) -> list[tuple["Receptors", bool | None]]:
         """Each with whether it is the weekend; None is the whole week."""
         if self.weekend is None:
@@ -54,6 +61,12 @@ class Census:
 
     def __init__(self, population: Sequence[People], settings: Settings) -> None:
         self._tree = shapely.STRtree([people.geometry for people in population])
+        shapes = self._tree.geometries
+        self._bounds = shapely.bounds(shapes).reshape(-1, 4)
+        parts = (
+            shapely.centroid(shapes[start : start + _AT_ONCE]) for start in range(0, len(shapes), _AT_ONCE)
+        )
+        self._centres = np.concatenate([np.zeros((0, 2)), *map(shapely.get_coordinates, parts)])
         # By feature, part of the week and period.
         self._present = np.array(
             [(people.day, people.night, people.weekend_day, people.weekend_night) for people in population],
@@ -78,24 +91,38 @@ class Census:
             self._tree.query(shapely.box(*np.add(place.bounds, np.repeat([-margin_m, margin_m], 2))))
         )
         found = found[chosen[found]]
-        present, indoors = self._present[found], self._indoors[found]
+        present, indoors, bounds = self._present[found], self._indoors[found], self._bounds[found]
+        if (present[:, 0] == present[:, 1]).all():
+            present = present[:, :1]
         counts = np.stack([present * (1 - indoors), present * indoors, present * self._rate], axis=2)
-        return Surroundings(self._tree.geometries[found], found, counts, tuple(ignition))
+        own = np.array(place.bounds)
+        gap = np.hypot(*np.maximum(np.maximum(bounds[:, :2] - own[2:], own[:2] - bounds[:, 2:]), 0).T)
+        shaped = np.flatnonzero((gap == 0) | ~_is_small(bounds, gap))
+        geometries = self._tree.geometries[found[shaped]]
+        return Surroundings(found, counts, self._centres[found], gap, shaped, geometries, tuple(ignition))
 
 
 @dataclass(frozen=True, eq=False)
 class Surroundings:
-    geometries: NDArray  # of the people
-    feature: NDArray[np.intp]  # their indexes in the population
+    """Most people are so far off that their centre will do, and only the others bring their geometry."""
+
+    feature: NDArray[np.intp]  # the indexes in the population
     counts: Array  # by feature, part of the week, what is counted and period
+    centres: Array
+    gap_m: Array  # to the box around the site's sources
+    shaped: NDArray[np.intp]  # which of the features the geometries belong to
+    geometries: NDArray
     ignition_sources: tuple[IgnitionSource, ...]
 
     def near(self, sources: shapely.Geometry, reach_m: float, boundary: shapely.Geometry | None) -> Receptors:
         distance = shapely.distance(self.geometries, sources)
-        found = np.flatnonzero(distance <= reach_m)
-        xy, weight, own_index = as_points(self.geometries[found], found, distance[found])
+        close = distance <= reach_m
+        xy, weight, own_index = as_points(self.geometries[close], self.shaped[close], distance[close])
+        far = np.setdiff1d(np.flatnonzero(self.gap_m <= reach_m), self.shaped, assume_unique=True)
+        xy, own_index = np.concatenate([self.centres[far], xy]), np.concatenate([far, own_index])
+        weight = np.concatenate([np.ones(len(far)), weight])
         feature, by_feature = self.feature[own_index], self.counts
-        if (by_feature[found, 0] == by_feature[found, 1]).all():
+        if by_feature.shape[1] > 1 and (by_feature[own_index, 0] == by_feature[own_index, 1]).all():
             by_feature = by_feature[:, :1]
         counts = by_feature[own_index] * weight[:, None, None, None]
 
@@ -117,17 +144,25 @@ class Surroundings:
         return Receptors(xy, counts[:, 0], feature, (float(day), float(night)), weekend)
 
 
+def _spacing(distance_m: Array) -> Array:
+    return np.clip(_SPACING_PER_M * distance_m, *_SPACING_M)
+
+
+def _is_small(bounds: Array, distance_m: Array) -> NDArray[np.bool_]:
+    small: NDArray[np.bool_] = (bounds[:, 2:] - bounds[:, :2]).max(axis=1) <= 1.5 * _spacing(distance_m)
+    return small
+
+
 def as_points(
     geometries: NDArray, features: NDArray[np.intp], distance: Array
 ) -> tuple[Array, Array, NDArray[np.intp]]:
-    spacing = np.clip(_SPACING_PER_M * distance, *_SPACING_M)
-    west, south, east, north = shapely.bounds(geometries).reshape(-1, 4).T
-    small = np.maximum(east - west, north - south) <= 1.5 * spacing
-    xy = [shapely.get_coordinates(shapely.centroid(geometries[small]))]
-    weight, feature = [np.ones(small.sum())], [features[small]]
-    for geometry, index, step in zip(geometries[~small], features[~small], spacing[~small], strict=True):
-        points = spread(geometry, max(step, math.sqrt(geometry.area / 40_000)))
-        xy.append(points.xy)
-        weight.append(points.weight)
-        feature.append(np.full(len(points.weight), index))
-    return np.concatenate(xy), np.concatenate(weight), np.concatenate(feature)
+    spacing, small = _spacing(distance), _is_small(shapely.bounds(geometries).reshape(-1, 4), distance)
+    large = np.flatnonzero(~small)
+    steps = np.maximum(spacing[large], np.sqrt(shapely.area(geometries[large]) / _MOST_POINTS_IN_A_FEATURE))
+    points, owner = spread_each(geometries[large], steps)
+    xy = np.concatenate([shapely.get_coordinates(shapely.centroid(geometries[small])), points.xy])
+    return (
+        xy,
+        np.concatenate([np.ones(small.sum()), points.weight]),
+        np.concatenate([features[small], features[large[owner]]]),
+    )

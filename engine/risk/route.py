@@ -19,6 +19,7 @@ _STEP_M = 20.0
 _WIDEST_GAP_M = 2.0
 _ABREAST_M = 75.0
 _STEPS_PER_KM = round(KILOMETRE / _STEP_M)
+Step = tuple[int, int]  # a branch, and a step along it
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,9 +56,9 @@ class Route:
         self._tree = shapely.STRtree(self._branches)
         # Tracks or carriageways side by side are one route, so each counts the accidents of all.
         self._abreast = shapely.STRtree(shapely.buffer(self._branches, _ABREAST_M, cap_style="flat"))
-        self._counts: dict[tuple[int, int], NDArray] = defaultdict(lambda: np.zeros(1))
+        self._counts: dict[Step, NDArray] = defaultdict(lambda: np.zeros(1))
 
-    def steps_of(self, xy: NDArray) -> list[tuple[int, tuple[int, int]]]:
+    def steps_of(self, xy: NDArray) -> list[tuple[int, Step]]:
         """Each place's number, with each branch and step that it counts for."""
         points = shapely.points(xy)
         own = np.stack([np.arange(len(xy)), self._tree.nearest(points)])
@@ -65,7 +66,7 @@ class Route:
         step = (shapely.line_locate_point(self._branches[branch], points[place]) // _STEP_M).astype(int)
         return list(zip(place.tolist(), zip(branch.tolist(), step.tolist(), strict=True), strict=True))
 
-    def count(self, step: tuple[int, int], by_deaths: NDArray) -> None:
+    def count(self, step: Step, by_deaths: NDArray) -> None:
         self._counts[step] = add_counts(self._counts[step], by_deaths)
 
     def kilometres(self) -> list[Kilometre]:

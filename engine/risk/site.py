@@ -1,7 +1,7 @@
 """All risk of one site."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -11,12 +11,14 @@ from ..progress import Progress
 from ..scenario import Scenario
 from .attention import AttentionArea
 from .fn_curve import ROUTE_ORIENTATION, SITE_ORIENTATION, FnCurve
-from .grid import Raster
+from .grid import PackedRaster, Raster
 from .group import group_risk
 from .hazard import Hazard, SiteJob
 from .receptors import Receptors, Surroundings
 from .release import Release
 from .route import Kilometre, route_of
+
+_LEAST_DEATHS = 1e-15  # a year
 
 
 @dataclass(frozen=True)
@@ -34,7 +36,7 @@ class ScenarioRisk:
 class SiteRisk:
     name: str
     station: str
-    raster: Raster
+    raster: Raster | PackedRaster
     contours: dict[float, shapely.MultiPolygon]
     distances_m: dict[float, float]  # the greatest of each contour, from the nearest source
     attention_areas: list[AttentionArea]
@@ -42,8 +44,8 @@ class SiteRisk:
     kilometres: list[Kilometre]
     scenarios: list[ScenarioRisk]
     share_level: float | None  # the contour on which `pr_share` is taken
-    features: NDArray[np.intp]  # indexes in the population
-    feature_deaths: NDArray[np.float64]
+    features: NDArray[np.integer]  # indexes in the population
+    feature_deaths: NDArray[np.floating]
     own_people: tuple[float, float]
     place: shapely.Geometry  # all its sources
     lethal_reach: float
@@ -59,6 +61,12 @@ class SiteRisk:
     @property
     def ratio(self) -> float:
         return self.curve.highest_ratio(self.orientation)[0]
+
+    def compact(self) -> "SiteRisk":
+        """For a study of many sites: its raster packed, and without the people whose risk is only noise."""
+        real = self.feature_deaths >= min(_LEAST_DEATHS, self.feature_deaths.max(initial=0))
+        features, deaths = self.features[real].astype(np.int32), self.feature_deaths[real].astype(np.float32)
+        return replace(self, raster=self.raster.unpacked().packed(), features=features, feature_deaths=deaths)
 
     def has_sources_of(self, other: "SiteRisk") -> bool:
         own, others = ([item.scenario for item in site.scenarios] for site in (self, other))

@@ -1,6 +1,5 @@
 """A point, line or polygon as weighted points, whichever way it was digitised."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -10,6 +9,7 @@ from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
 _MOST_POINTS = 400_000
+_POLYGONS_AT_ONCE = 200
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,7 +46,7 @@ def spread(geometry: shapely.Geometry, spacing_m: float) -> Spread:
     if dimensions == 1 and geometry.length > 0:
         return _along(geometry, max(spacing_m, geometry.length / _MOST_POINTS))
     if dimensions == 2 and geometry.area > 0:
-        return _over(geometry, spacing_m)
+        return _over(np.array([geometry]), np.array([spacing_m]))[0]
     xy = shapely.get_coordinates(geometry)
     return Spread(xy, np.full(len(xy), 1 / len(xy)))
 
@@ -60,28 +60,47 @@ def _along(lines: shapely.Geometry, spacing_m: float) -> Spread:
     return Spread(((xy[1:] + xy[:-1]) / 2)[real], length[real] / length[real].sum())
 
 
-def _over(polygons: shapely.Geometry, spacing_m: float) -> Spread:
-    parts = [part for part in shapely.get_parts(polygons) if part.area > 0]
-    boxes = sum(shapely.envelope(part).area for part in parts)
+def spread_each(geometries: NDArray, spacing_m: Array) -> tuple[Spread, NDArray[np.intp]]:
+    """The points of many, with the index of the geometry that each belongs to."""
+    has_area = shapely.area(geometries) > 0
+    areas, others = np.flatnonzero(has_area), np.flatnonzero(~has_area)
+    parts, owners = [Spread(np.zeros((0, 2)), np.zeros(0))], [others[:0]]
+    for start in range(0, len(areas), _POLYGONS_AT_ONCE):
+        chosen = areas[start : start + _POLYGONS_AT_ONCE]
+        points, owner = _over(geometries[chosen], spacing_m[chosen])
+        parts.append(points)
+        owners.append(chosen[owner])
+    for index in others:
+        parts.append(spread(geometries[index], spacing_m[index]))
+        owners.append(np.full(len(parts[-1].weight), index))
+    return Spread.joined(parts), np.concatenate(owners)
+
+
+def _over(polygons: NDArray, spacing_m: Array) -> tuple[Spread, NDArray[np.intp]]:
+    """The middles of an even grid over each part's box, where they lie within it."""
+    parts, owner = shapely.get_parts(polygons, return_index=True)
+    area, whole = shapely.area(parts), shapely.area(polygons)
+    parts, owner, area = parts[area > 0], owner[area > 0], area[area > 0]
+    corner, far = np.split(shapely.bounds(parts), 2, axis=1)
+    boxes = np.bincount(owner, (far - corner).prod(axis=1), len(polygons))
     # A sliver needs points closer together than it is wide.
-    spacing_m = max(min(spacing_m, polygons.area / polygons.length), math.sqrt(boxes / _MOST_POINTS))
-    points, weights = [], []
-    for part in parts:
-        west, south, east, north = part.bounds
-        x, y = (
-            grid.ravel()
-            for grid in np.meshgrid(_middles(west, east, spacing_m), _middles(south, north, spacing_m))
-        )
-        inside = shapely.contains_xy(part, x, y)
-        if inside.sum() >= 0.5 * part.area / spacing_m**2 and inside.any():
-            found = Spread(np.stack([x[inside], y[inside]], 1), np.full(inside.sum(), 1 / inside.sum()))
-        else:
-            found = _along(part.exterior, spacing_m)  # too thin for the grid
-        points.append(found.xy)
-        weights.append(found.weight * part.area / polygons.area)
-    return Spread(np.concatenate(points), np.concatenate(weights))
-
-
-def _middles(low: float, high: float, spacing_m: float) -> Array:
-    count = max(math.ceil((high - low) / spacing_m), 1)
-    return low + (np.arange(count) + 0.5) * (high - low) / count
+    spacing = np.maximum(
+        np.minimum(spacing_m, whole / shapely.length(polygons)), np.sqrt(boxes / _MOST_POINTS)
+    )[owner]
+    counts = np.maximum(np.ceil((far - corner) / spacing[:, None]), 1).astype(np.intp)
+    sizes = counts.prod(axis=1)
+    part = np.repeat(np.arange(len(parts)), sizes)
+    row, column = np.divmod(np.arange(len(part)) - (np.cumsum(sizes) - sizes)[part], counts[part, 0])
+    xy = corner[part] + (np.stack([column, row], 1) + 0.5) * (far - corner)[part] / counts[part]
+    shapely.prepare(parts)  # they are copies, so no other thread sees them
+    inside = shapely.contains_xy(parts[part], *xy.T)
+    found = np.bincount(part[inside], minlength=len(parts))
+    thin = (found < 0.5 * area / spacing**2) | (found == 0)  # too thin for the grid
+    inside &= ~thin[part]
+    share, part = area / whole[owner], part[inside]
+    pieces, owners = [Spread(xy[inside], share[part] / found[part])], [owner[part]]
+    for index in np.flatnonzero(thin):
+        edge = _along(parts[index].exterior, spacing[index])
+        pieces.append(Spread(edge.xy, edge.weight * share[index]))
+        owners.append(np.full(len(edge.weight), owner[index]))
+    return Spread.joined(pieces), np.concatenate(owners)

@@ -28,7 +28,10 @@ class SiteIndex:
         spellings: dict[str, str] = {}
         # By the identity of a feature's origin, as two sites may use the same ids.
         self._site = {
-            id(row["origin"]): spellings.setdefault(site_key(row["site"]), row["site"]) for own in rows.values() for row in own if row.get("site")
+            id(row["origin"]): spellings.setdefault(site_key(row["site"]), row["site"])
+            for own in rows.values()
+            for row in own
+            if row.get("site")
         }
         for activity in ACTIVITIES:
             self._adopt([row for layer in activity.layers for row in rows[layer.name]])

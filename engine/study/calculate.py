@@ -16,9 +16,10 @@ from .plan_tests import plan_tests
 from .remarks import remark_on
 from .results import Results, SituationRisk, calculated_zones
 from .room_map import room_map
-from .site_runs import Outcome, Workload, run_sites
+from .site_runs import run_sites
 from .situation import Situation
 from .study import Study
+from .workload import Workload
 
 
 def calculate(
@@ -27,8 +28,7 @@ def calculate(
     """`progress` gets a fraction from 0 to 1, and may raise Cancelled. Sites run on `executor`. Raises InputError."""
     overall, findings, workload = Progress(progress), Findings(study.warnings), Workload(study)
     of_sites = (0.4 if study.settings.room_to_build else 1.0) if workload.jobs else 0.0
-    outcomes: dict[str, Outcome] = {}
-    run_sites(workload, executor, overall.part(0, of_sites), outcomes.__setitem__)
+    outcomes = run_sites(workload, executor, overall.part(0, of_sites))
     failed = {site: outcomes[site].problems for site in workload.jobs if outcomes[site].problems}
     if failed and (len(failed) == len(outcomes) or not study.leave_out_bad_sites):
         raise InputError(problem for problems in failed.values() for problem in problems)

@@ -104,9 +104,10 @@ def exposed(results: Results) -> list[layers.Exposed]:
 def shares(site: SiteRisk) -> Iterator[layers.ScenarioShare]:
     total = site.expected_deaths
     for item in site.scenarios:
+        given = {field.name: getattr(item.scenario, field.name) for field in dataclasses.fields(Scenario)}
+        given["variant"] = ""
         yield layers.ScenarioShare(
-            **{field.name: getattr(item.scenario, field.name) for field in dataclasses.fields(Scenario)}
-            | {"variant": ""},
+            **given,
             outflow_kg_s=item.release.rate_kg_s if item.release.duration_s else None,
             outlet=("outdoors" if item.overwhelms_room else "vent") if item.release.room else None,
             reach_m=round(item.reach_m, 1),

@@ -8,7 +8,7 @@ from ..progress import SILENT, Progress
 from ..risk.hazard import SiteJob, hazard_of
 from .result_layers import RiskAtPoint
 from .results import Results
-from .site_runs import Workload
+from .workload import Workload
 
 # Below this a PR is the rounding noise of the sums.
 _LEAST_PR = 1e-13

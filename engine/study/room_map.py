@@ -16,7 +16,7 @@ from ..risk.site import SiteRisk
 from ..settings import SETTINGS
 from .result_layers import RoomCell
 from .results import Results
-from .site_runs import Workload
+from .workload import Workload
 
 MOST_CELLS = 40_000
 _USUAL_CELL_M, _USUAL_MOST_CELLS = 25.0, 1500

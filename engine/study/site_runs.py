@@ -1,106 +1,25 @@
 """Each site as a job of its own, on an executor. One that fails does not stop the others."""
 
 import traceback
-from collections import defaultdict, deque
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
-from dataclasses import dataclass, field
+from collections import deque
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, ThreadPoolExecutor, wait
+from dataclasses import dataclass, field, replace
 from threading import Event
-
-import numpy as np
-import shapely
 
 from ..problems import InputError, Origin, Problem
 from ..progress import SILENT, Cancelled, Progress
-from ..risk.hazard import SiteJob, hazard_of
-from ..risk.receptors import Census, Surroundings
+from ..risk.hazard import hazard_of
+from ..risk.release import Release
 from ..risk.site import SiteRisk, site_risks
-from ..surroundings import IGNITION_SOURCES, People
 from ..text import Text
-from ..weather import WIND_ROSE, WindRose, nearest_station, rose_from_rows, station_rose
-from .situation import Situation
-from .study import Study
+from .workload import Task, Workload
 
 # A job takes along the people this near. If its effects turn out to reach further, it is sent again.
 _MARGIN_M, _TOXIC_MARGIN_M = 1000.0, 5000.0
-_SMALL_POPULATION = 50_000
-_MOST_UNDER_WAY = 64
+_SMALL_POPULATION, _ANY_REACH_M = 5000, 1e5
+_MOST_SITES_UNPACKED = 50
+_MOST_UNDER_WAY = 24
 _POLL_S = 0.1
-
-Task = list[tuple[SiteJob, Surroundings]]
-
-
-class Workload:
-    """The jobs of a study's sites, and the people around them, in each situation."""
-
-    def __init__(self, study: Study) -> None:
-        self._study, self._situations = study, study.situations
-        self.people: Sequence[People] = study.population  # of all situations, today's first
-        self._chosen = [np.ones(len(self.people), bool)]
-        if study.variants:
-            everyone = {id(item): item for situation in self._situations for item in situation.population}
-            self.people = list(everyone.values())
-            self._chosen = [
-                np.isin(list(everyone), [id(item) for item in situation.population])
-                for situation in self._situations
-            ]
-        self._census = Census(self.people, study.settings)
-        self._own_rose = rose_from_rows(rows) if (rows := study.features[WIND_ROSE]) else None
-        self._ignition = [
-            shapely.STRtree([source.geometry for source in situation.features[IGNITION_SOURCES]])
-            for situation in self._situations
-        ]
-        self._roses: dict[str, WindRose] = {}
-        # By site and the number of the situation.
-        self.jobs: dict[str, dict[int, SiteJob]] = defaultdict(dict)
-        for number, situation in enumerate(self._situations):
-            for job in self._jobs_of(number, situation):
-                self.jobs[job.name][number] = job
-
-    def _jobs_of(self, number: int, situation: Situation) -> Iterator[SiteJob]:
-        by_site = defaultdict(list)
-        for scenario, release in zip(situation.scenarios, situation.releases, strict=True):
-            by_site[scenario.site].append((scenario, release))
-        for name, members in by_site.items():
-            boundary = situation.boundaries.get(name)
-            rose = self._own_rose or self._station_rose(name, members[0][0].geometry)
-            yield SiteJob(
-                name,
-                tuple(members),
-                boundary,
-                self._igniting(number, boundary, 0),
-                rose,
-                self._study.settings,
-            )
-
-    def _station_rose(self, site: str, place: shapely.Geometry) -> WindRose:
-        """A site keeps its station in every situation, or a comparison would show the weather."""
-        if site not in self._roses:
-            study, centre = self._study, place.centroid
-            station = study.settings.station or nearest_station(*study.frame.degrees(centre.x, centre.y))
-            self._roses[site] = station_rose(station)
-        return self._roses[site]
-
-    def _igniting(self, number: int, place: shapely.Geometry | None, margin_m: float) -> tuple:
-        sources = self._situations[number].features[IGNITION_SOURCES]
-        if place is None or not sources:
-            return ()
-        near = self._ignition[number].query(place.envelope.buffer(margin_m + 1, join_style="mitre"))
-        return tuple(sources[index] for index in sorted(near))
-
-    def first_margin(self, site: str) -> float:
-        if len(self.people) <= _SMALL_POPULATION:
-            return 1e5
-        toxic = any(release.toxicity for job in self.jobs[site].values() for _, release in job.scenarios)
-        return _TOXIC_MARGIN_M if toxic else _MARGIN_M
-
-    def task(self, site: str, margin_m: float) -> Task:
-        task = []
-        for number, job in self.jobs[site].items():
-            place = shapely.GeometryCollection([scenario.geometry for scenario, _ in job.scenarios])
-            igniting = self._igniting(number, place, margin_m)
-            task.append((job, self._census.around(place, margin_m, self._chosen[number], igniting)))
-        return task
 
 
 @dataclass
@@ -110,7 +29,7 @@ class Outcome:
     needs_margin_m: float = 0.0
 
 
-def solve(task: Task, margin_m: float, progress: Progress = SILENT) -> Outcome:
+def solve(task: Task, margin_m: float, compact: bool, progress: Progress = SILENT) -> Outcome:
     """Runs in a worker."""
     try:
         parts = progress.part(0, 0.65)
@@ -120,7 +39,9 @@ def solve(task: Task, margin_m: float, progress: Progress = SILENT) -> Outcome:
         }
         if (reach := max(hazard.lethal_reach for hazard in hazards.values())) > margin_m:
             return Outcome(needs_margin_m=reach + 1)
-        return Outcome(site_risks(task, [hazards[job.key] for job, _ in task], progress.part(0.65, 1)))
+        risks = site_risks(task, [hazards[job.key] for job, _ in task], progress.part(0.65, 1))
+        final = {risk: risk.compact() if compact else risk for risk in set(risks)}
+        return Outcome([final[risk] for risk in risks])
     except Cancelled:
         raise
     except InputError as error:
@@ -138,53 +59,74 @@ def _fault(site: str, error: BaseException) -> Problem:
     return Problem(Origin(), "", message.format(site=site, cause=f"{type(error).__name__}: {error}{where}"))
 
 
-def run_sites(
-    workload: Workload,
-    executor: Executor | None,
-    progress: Progress,
-    finished: Callable[[str, Outcome], None],
-) -> None:
+class _Queue:
+    """Sites with the same releases come one after the other, as their physics is then still at hand."""
+
+    def __init__(self, workload: Workload) -> None:
+        self._workload, self.outcomes = workload, dict[str, Outcome]()
+        self._kind: dict[str, int] = {}
+        self._margins: dict[int, float] = {}
+        numbers: dict[Release, int] = {}
+        kinds: dict[tuple[int, ...], int] = {}
+        for site, jobs in workload.jobs.items():
+            releases = {release for job in jobs.values() for _, release in job.scenarios}
+            signature = tuple(sorted(numbers.setdefault(release, len(numbers)) for release in releases))
+            self._kind[site] = kind = kinds.setdefault(signature, len(kinds))
+            usual = _TOXIC_MARGIN_M if any(release.toxicity for release in releases) else _MARGIN_M
+            self._margins[kind] = usual if len(workload.people) > _SMALL_POPULATION else _ANY_REACH_M
+        signatures = list(kinds)
+        self.waiting = deque(sorted(workload.jobs, key=lambda site: signatures[self._kind[site]]))
+
+    def arguments(self, site: str) -> tuple[Task, float, bool]:
+        margin = self._margins[self._kind[site]]
+        return self._workload.task(site, margin), margin, len(self._kind) > _MOST_SITES_UNPACKED
+
+    def take(self, site: str, outcome: Outcome) -> None:
+        if outcome.needs_margin_m:
+            self._margins[self._kind[site]] = max(outcome.needs_margin_m, self._margins[self._kind[site]])
+            self.waiting.appendleft(site)
+            return
+        # Another process sends back copies of the scenarios, which need not be kept twice.
+        for job, risk in zip(self._workload.jobs[site].values(), outcome.risks, strict=False):
+            risk.scenarios[:] = [
+                replace(item, scenario=scenario, release=release)
+                for item, (scenario, release) in zip(risk.scenarios, job.scenarios, strict=True)
+            ]
+        self.outcomes[site] = outcome
+
+
+def run_sites(workload: Workload, executor: Executor | None, progress: Progress) -> dict[str, Outcome]:
     """Without an executor, or with one site, all runs in this thread."""
-    sites = list(workload.jobs)
-    if executor is not None and len(sites) > 1:
-        _run_on(executor, workload, progress, finished)
-        return
-    for index, site in enumerate(sites):
-        part, outcome = progress.step(index, len(sites)), Outcome(needs_margin_m=workload.first_margin(site))
-        while margin := outcome.needs_margin_m:
-            outcome = solve(workload.task(site, margin), margin, part)
-        finished(site, outcome)
+    queue, count = _Queue(workload), len(workload.jobs)
+    if executor is not None and count > 1:
+        _run_on(executor, queue, progress)
+    while queue.waiting:
+        site = queue.waiting.popleft()
+        queue.take(site, solve(*queue.arguments(site), progress.step(len(queue.outcomes), count)))
+    return queue.outcomes
 
 
-def _run_on(
-    executor: Executor, workload: Workload, progress: Progress, finished: Callable[[str, Outcome], None]
-) -> None:
-    stop = Event()
+def _run_on(executor: Executor, queue: _Queue, progress: Progress) -> None:
+    stop, count = Event(), len(queue.waiting)
 
     def heed(_: float) -> None:
         if stop.is_set():
             raise Cancelled
 
     inner = Progress(heed) if isinstance(executor, ThreadPoolExecutor) else SILENT
-    waiting = deque((site, workload.first_margin(site)) for site in workload.jobs)
     under_way: dict[Future, str] = {}
     try:
-        while waiting or under_way:
-            while waiting and len(under_way) < _MOST_UNDER_WAY:
-                site, margin = waiting.popleft()
-                under_way[executor.submit(solve, workload.task(site, margin), margin, inner)] = site
+        while queue.waiting or under_way:
+            while queue.waiting and len(under_way) < _MOST_UNDER_WAY:
+                site = queue.waiting.popleft()
+                try:
+                    under_way[executor.submit(solve, *queue.arguments(site), inner)] = site
+                except BrokenExecutor as broken:  # a worker was killed; what is done already stays
+                    queue.take(site, Outcome(problems=[_fault(site, broken)]))
             for future in wait(under_way, _POLL_S, FIRST_COMPLETED).done:
-                site = under_way.pop(future)
-                outcome = (
-                    Outcome(problems=[_fault(site, error)])
-                    if (error := future.exception())
-                    else future.result()
-                )
-                if outcome.needs_margin_m:
-                    waiting.appendleft((site, outcome.needs_margin_m))
-                else:
-                    finished(site, outcome)
-            progress(1 - (len(waiting) + len(under_way)) / len(workload.jobs))
+                site, error = under_way.pop(future), future.exception()
+                queue.take(site, Outcome(problems=[_fault(site, error)]) if error else future.result())
+            progress(len(queue.outcomes) / count)
     finally:
         stop.set()
         for future in under_way:

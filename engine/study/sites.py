@@ -28,7 +28,9 @@ def with_sites_spelt_alike(given: Features) -> Features:
         name = spellings.setdefault(site_key(record.site), record.site)
         return record if name == record.site else replace(record, site=name)
 
-    sited = {name: records for name, records in given.by_layer.items() if records and hasattr(records[0], "site")}
+    sited = {
+        name: records for name, records in given.by_layer.items() if records and hasattr(records[0], "site")
+    }
     return Features({**given.by_layer, **{name: [*map(alike, records)] for name, records in sited.items()}})
 
 

@@ -12,7 +12,7 @@ from ..planning.population.key_figures import KEY_FIGURES
 from ..planning.population.plan_areas import PLAN_AREAS, people_of_plans
 from ..planning.statutory import statutory_zones
 from ..planning.zones import Zones
-from ..problems import Findings
+from ..problems import Findings, Origin
 from ..risk.material import Materials
 from ..risk.model import releases_of
 from ..risk.release import Release
@@ -51,6 +51,13 @@ def situation_of(
 ) -> Situation:
     """Errors go to `findings`, and the answer is of no use if there are any."""
     population = _population(features, incomplete, findings)
+    if present and present.scenarios and population and not present.population:
+        findings.warn(
+            Origin(POPULATION.name),
+            "",
+            "Nobody is there today, so the group risk after the plan is that of its own people alone, and too low if others live near. Make the population.",
+            "Er is nu niemand, dus het groepsrisico na het plan is alleen dat van zijn eigen mensen, en te laag als er anderen in de buurt zijn. Maak de bevolking.",
+        )
     if present and all(_same(features[layer], present.features[layer]) for layer in (*SOURCE_LAYERS, SITES)):
         return replace(present, variant=variant, features=features, population=population)
     scenarios = list(features[SCENARIOS])

@@ -130,6 +130,10 @@ class Substance:
             )
         return self.fluid
 
+    def __getstate__(self) -> dict[str, object]:
+        """Without its tables, which another process reads for itself."""
+        return {name: getattr(self, name) for name in self.__dataclass_fields__}
+
     @cached_property
     def _saturation(self) -> SaturationLine:
         fluid = self._fluid()
