@@ -1,8 +1,6 @@
 """A scenario's event trees, one for each weather, as arrays for the group risk."""
 
-from collections import OrderedDict
-from collections.abc import Sequence
-from threading import Lock
+from collections.abc import Collection, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +8,8 @@ from numpy.typing import NDArray
 from . import polar
 from .event_tree import EventTree
 from .footprint import INDOORS, OUTDOORS, Footprint
+from .kept import Kept
+from .release import Release
 
 Array = NDArray[np.float32]
 _MOST_KEPT, _MOST_KEPT_BYTES = 64, 150e6
@@ -51,6 +51,7 @@ class Accidents:
     """
 
     def __init__(self, trees: Sequence[EventTree]) -> None:
+        self.release = trees[0].outcomes.consequences.release
         depth = max(len(tree.drifting_cloud) for tree in trees) + 1
         clouds = dict.fromkeys(stage.cloud for tree in trees for _, stage in tree.drifting_cloud)
         cloud_row = {cloud: row for row, cloud in enumerate(sorted(clouds, key=lambda cloud: -cloud.rings))}
@@ -96,25 +97,13 @@ class Accidents:
         return share[self._stage[:rows]]
 
 
-_kept: OrderedDict[tuple, Accidents] = OrderedDict()
-_lock = Lock()
+_kept: Kept[Accidents] = Kept(_MOST_KEPT, _MOST_KEPT_BYTES, lambda accidents: accidents.size)
 
 
 def accidents_of(trees: Sequence[EventTree]) -> Accidents:
     """The last ones are kept, for the next try of a plan and for the next site of the same kind."""
-    key = tuple(trees)
-    with _lock:
-        if found := _kept.get(key):
-            _kept.move_to_end(key)
-            return found
-    found = Accidents(trees)
-    with _lock:
-        _kept[key] = found
-        while len(_kept) > _MOST_KEPT or sum(item.size for item in _kept.values()) > _MOST_KEPT_BYTES:
-            _kept.popitem(last=False)
-    return found
+    return _kept.get(tuple(trees), lambda: Accidents(trees))
 
 
-def forget_accidents() -> None:
-    with _lock:
-        _kept.clear()
+def forget_accidents(but: Collection[Release]) -> None:
+    _kept.keep_only(lambda accidents: accidents.release in but)

@@ -1,5 +1,6 @@
 """The chance of each outcome, given a loss of containment (Purple Book, chapter 4; second-hand)."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -8,7 +9,8 @@ from ..settings import Settings
 from ..weather import Weather
 from .footprint import Footprint
 from .harm import HarmRules
-from .outcomes import BurningCloud, Outcomes, outcomes_of
+from .kept import Kept
+from .outcomes import BurningCloud, Outcomes, forget_outcomes, outcomes_of
 from .release import Release
 from .stored_state import ZERO_CELSIUS
 
@@ -64,8 +66,7 @@ class EventTree:
         if release.jet_ignition == "late":
             p_direct = 1 - p_direct
         chances = p_direct, p_fireball, settings.p_explosion
-        tree: EventTree = outcomes.trees.setdefault(chances, cls(outcomes, *chances))
-        return tree
+        return _kept.get((outcomes, chances), lambda: cls(outcomes, *chances))
 
     @property
     def _makes_cloud(self) -> bool:
@@ -133,3 +134,12 @@ class EventTree:
             for key, distance in footprint.distances.items():
                 greatest[key] = max(greatest.get(key, 0.0), distance)
         return greatest
+
+
+_kept: Kept[EventTree] = Kept(512)
+
+
+def forget_trees(but: Collection[Release]) -> None:
+    _kept.keep_only(lambda tree: tree.outcomes.consequences.release in but)
+    if not but:
+        forget_outcomes()

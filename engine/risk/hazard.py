@@ -1,9 +1,8 @@
 """All of a site's risk that does not depend on people. It is kept, so that trying a plan costs only the group risk."""
 
-from collections import OrderedDict
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from functools import cached_property
-from threading import Lock
 
 import numpy as np
 import shapely
@@ -18,12 +17,13 @@ from .accidents import forget_accidents
 from .attention import AttentionArea, attention_areas
 from .contours import fitting_cell, refined_contours
 from .escape import Enclosure
+from .event_tree import forget_trees
 from .grid import Grid, Raster
 from .group import group_reach
 from .individual import IndividualRisk
+from .kept import Kept
 from .late_jet import where_it_ignites
 from .model import ScenarioModel, Source, sources_of
-from .outcomes import forget_physics
 from .release import Release
 
 MOST_CELLS = 25_000_000
@@ -75,27 +75,18 @@ class Hazard:
         return max(group_reach(model) for model in self.models)
 
 
-_kept: OrderedDict[tuple, Hazard] = OrderedDict()
-_lock = Lock()
+_kept: Kept[Hazard] = Kept(_SITES_KEPT)
 
 
 def hazard_of(job: SiteJob, progress: Progress = SILENT) -> Hazard:
-    with _lock:
-        hazard = _kept.pop(job.key, None)
-    hazard = hazard or _solve(job, progress)
-    with _lock:
-        _kept[job.key] = hazard
-        while len(_kept) > _SITES_KEPT:
-            _kept.popitem(last=False)
-    return hazard
+    return _kept.get(job.key, lambda: _solve(job, progress))
 
 
-def forget() -> None:
-    """Empty every cache of earlier runs."""
-    with _lock:
-        _kept.clear()
-    forget_accidents()
-    forget_physics()
+def forget(but: Collection[Release] = ()) -> None:
+    """Let go of the physics and the hazards of earlier runs, but for those of these releases."""
+    _kept.keep_only(lambda hazard: all(model.release in but for model in hazard.models))
+    forget_accidents(but)
+    forget_trees(but)
 
 
 def _solve(job: SiteJob, progress: Progress) -> Hazard:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from ..effects.atmosphere import AIR_MOLAR_MASS
 from ..mixture import mixture_parts
@@ -35,6 +36,12 @@ def _check_plausible(row: OwnProbit) -> None:
         )
 
 
+@lru_cache(maxsize=1024)
+def _listed(*keys: str) -> dict[str, Probit]:
+    """By set."""
+    return {row.set_name: row.probit for row in listed_probits() if set(keys) & set(map(name_key, row.names))}
+
+
 class Materials:
     """The substances and probits that a study knows."""
 
@@ -42,6 +49,7 @@ class Materials:
         self._library = library
         self._own: dict[str, OwnProbit] = {}
         self._used: set[str] = set()
+        self._found: dict[str, Substance | None] = {}
         for row in own_probits:
             key = self._identity(row.substance)
             if key in self._own:
@@ -111,10 +119,12 @@ class Materials:
                 )
 
     def _find(self, name: str) -> Substance | None:
-        try:
-            return self._library.find(name)
-        except UnknownSubstance:
-            return None
+        if name not in self._found:
+            try:
+                self._found[name] = self._library.find(name)
+            except UnknownSubstance:
+                self._found[name] = None
+        return self._found[name]
 
     def _identity(self, name: str) -> str:
         substance = self._find(name)
@@ -128,10 +138,7 @@ class Materials:
         self._used.add(identity)
         if own and own.a is not None and own.b and own.n:
             return Probit(own.substance, own.a, own.b, own.n, OWN_SOURCE, "", own.lbw_mg_m3)
-        keys = {identity, name_key(substance.cas) if substance else identity}
-        listed = {
-            row.set_name: row.probit for row in listed_probits() if keys & set(map(name_key, row.names))
-        }
+        listed = _listed(identity, name_key(substance.cas) if substance else identity)
         if not listed:
             if substance is None:
                 raise self._unknown(name, scenario)

@@ -1,9 +1,9 @@
 """The footprints of all that can follow from one release in one weather. They are kept for reuse."""
 
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import pairwise
-from typing import Any
+from weakref import WeakValueDictionary
 
 import numpy as np
 
@@ -29,7 +29,6 @@ class BurningCloud:
 class Outcomes:
     def __init__(self, consequences: Consequences, rules: HarmRules) -> None:
         self.consequences, self._rules = consequences, rules
-        self.trees: dict[tuple[float, ...], Any] = {}  # the event trees that end in these, by their chances
 
     @cached_property
     def fireball(self) -> Footprint | None:
@@ -111,17 +110,27 @@ class Outcomes:
         )
 
 
-@lru_cache(maxsize=256)
-def outcomes_of(release: Release, atmosphere: Atmosphere, longest_s: float, rules: HarmRules) -> Outcomes:
-    return Outcomes(Consequences(release, atmosphere, longest_s), rules)
-
-
+# These last while an event tree uses them.
+_outcomes: WeakValueDictionary[tuple, Outcomes] = WeakValueDictionary()
 # A fire does not depend on the stability class, and a fireball not even on the wind.
-_shared = lru_cache(maxsize=256)(Footprint)
-_fire_harm = lru_cache(maxsize=256)(FireHarm)
+_footprints: WeakValueDictionary[tuple[Harm, ...], Footprint] = WeakValueDictionary()
+_fire_harms: WeakValueDictionary[tuple[Fire, HarmRules], FireHarm] = WeakValueDictionary()
 
 
-def forget_physics() -> None:
-    """Empty the caches of footprints."""
-    for cache in (outcomes_of, _shared, _fire_harm):
-        cache.cache_clear()
+def outcomes_of(release: Release, atmosphere: Atmosphere, longest_s: float, rules: HarmRules) -> Outcomes:
+    key = release, atmosphere, longest_s, rules
+    return _outcomes.setdefault(key, Outcomes(Consequences(release, atmosphere, longest_s), rules))
+
+
+def _shared(harms: tuple[Harm, ...]) -> Footprint:
+    return _footprints.setdefault(harms, Footprint(harms))
+
+
+def _fire_harm(fire: Fire, rules: HarmRules) -> FireHarm:
+    return _fire_harms.get((fire, rules)) or _fire_harms.setdefault((fire, rules), FireHarm(fire, rules))
+
+
+def forget_outcomes() -> None:
+    """Also those that someone still holds."""
+    for kept in (_outcomes, _footprints, _fire_harms):
+        kept.clear()

@@ -1,5 +1,6 @@
 """The people and ignition sources around a site, as points."""
 
+import hashlib
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -50,10 +51,19 @@ class Receptors:
             return [(self, None)]
         return [(self, False), (replace(self, counts=self.weekend), True)]
 
-    def same_as(self, other: "Receptors") -> bool:
-        return all(
-            np.array_equal(getattr(self, name), getattr(other, name)) for name in self.__dataclass_fields__
+    def renumbered(self) -> tuple[NDArray[np.intp], "Receptors"]:
+        """The features in reach, and these points with indexes among them. A change elsewhere leaves those alone."""
+        features = np.unique(self.feature[self.feature >= 0])
+        return features, replace(
+            self, feature=np.where(self.feature < 0, -1, features.searchsorted(self.feature))
         )
+
+    @property
+    def digest(self) -> bytes:
+        total = hashlib.sha256(repr((self.own_people, len(self.xy))).encode())
+        for values in (self.xy, self.counts, self.feature, self.weekend):
+            total.update(b"" if values is None else values.tobytes())
+        return total.digest()
 
 
 class Census:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 import shapely
@@ -13,12 +14,14 @@ from .attention import AttentionArea
 from .fn_curve import ROUTE_ORIENTATION, SITE_ORIENTATION, FnCurve
 from .grid import PackedRaster, Raster
 from .group import group_risk
-from .hazard import Hazard, SiteJob
+from .hazard import Hazard, SiteJob, forget, hazard_of
+from .kept import Kept
 from .receptors import Receptors, Surroundings
 from .release import Release
 from .route import Kilometre, route_of
 
 _LEAST_DEATHS = 1e-15  # a year
+_MOST_KEPT, _MOST_KEPT_BYTES = 200, 400e6
 
 
 @dataclass(frozen=True)
@@ -62,12 +65,6 @@ class SiteRisk:
     def ratio(self) -> float:
         return self.curve.highest_ratio(self.orientation)[0]
 
-    def compact(self) -> "SiteRisk":
-        """For a study of many sites: its raster packed, and without the people whose risk is only noise."""
-        real = self.feature_deaths >= min(_LEAST_DEATHS, self.feature_deaths.max(initial=0))
-        features, deaths = self.features[real].astype(np.int32), self.feature_deaths[real].astype(np.float32)
-        return replace(self, raster=self.raster.unpacked().packed(), features=features, feature_deaths=deaths)
-
     def has_sources_of(self, other: "SiteRisk") -> bool:
         own, others = ([item.scenario for item in site.scenarios] for site in (self, other))
         return own == others and self.contours == other.contours
@@ -77,17 +74,53 @@ class SiteRisk:
         return sum(scenario.expected_deaths for scenario in self.scenarios)
 
 
+class OutOfSight(Exception):
+    """The effects reach further than the people that were sent along."""
+
+    def __init__(self, reach_m: float) -> None:
+        self.reach_m = reach_m
+
+
+# These outlast the hazards, which hold all physics. So a change costs only the sites that it touches.
+_reaches: Kept[tuple[shapely.Geometry, float]] = Kept(_MOST_KEPT)
+_risks: Kept[SiteRisk] = Kept(_MOST_KEPT, _MOST_KEPT_BYTES, lambda risk: risk.raster.grid.size * 4)
+
+
 def site_risks(
-    situations: Sequence[tuple[SiteJob, Surroundings]], hazards: Sequence[Hazard], progress: Progress
+    situations: Sequence[tuple[SiteJob, Surroundings]], margin_m: float, keep: bool, progress: Progress
 ) -> list[SiteRisk]:
-    """Of one site in several situations. Where nothing in its reach differs, they share one result."""
-    solved: list[tuple[Hazard, Receptors, SiteRisk]] = []
-    for index, ((job, surroundings), hazard) in enumerate(zip(situations, hazards, strict=True)):
-        part = progress.step(index, len(situations))
-        receptors = surroundings.near(hazard.place, hazard.lethal_reach, job.boundary)
-        same = (risk for other, people, risk in solved if other is hazard and people.same_as(receptors))
-        solved.append((hazard, receptors, next(same, None) or _site_risk(job, hazard, receptors, part)))
-    return [risk for _, _, risk in solved]
+    """Of one site in several situations. Where nothing in its reach differs, they share their sums."""
+    reaches, risks = (_reaches, _risks) if keep else (Kept(len(situations)), Kept(len(situations)))
+
+    def risk_of(job: SiteJob, surroundings: Surroundings, part: Progress) -> SiteRisk:
+        hazard = cache(lambda: hazard_of(job, part.part(0, 0.65)))
+        place, reach = reaches.get(job.key, lambda: (hazard().place, hazard().lethal_reach))
+        if reach > margin_m:
+            raise OutOfSight(reach)
+        features, receptors = surroundings.near(place, reach, job.boundary).renumbered()
+        key = job.key, receptors.digest
+        risk = risks.get(key, lambda: _site_risk(job, hazard(), receptors, part.part(0.65, 1)))
+        return replace(risk, features=features)
+
+    return [risk_of(*pair, progress.step(index, len(situations))) for index, pair in enumerate(situations)]
+
+
+def compacted(risks: Sequence[SiteRisk]) -> list[SiteRisk]:
+    """For a study of many sites: with packed rasters, and without the people whose risk is only noise."""
+    packed = {raster: raster.unpacked().packed() for raster in {risk.raster for risk in risks}}
+    found = []
+    for risk in risks:
+        real = risk.feature_deaths >= min(_LEAST_DEATHS, risk.feature_deaths.max(initial=0))
+        features, deaths = risk.features[real].astype(np.int32), risk.feature_deaths[real].astype(np.float32)
+        found.append(replace(risk, raster=packed[risk.raster], features=features, feature_deaths=deaths))
+    return found
+
+
+def forget_everything() -> None:
+    """Empty all that is kept of earlier runs."""
+    forget()
+    _reaches.keep_only(lambda _: False)
+    _risks.keep_only(lambda _: False)
 
 
 def _site_risk(job: SiteJob, hazard: Hazard, receptors: Receptors, progress: Progress) -> SiteRisk:

@@ -8,9 +8,9 @@ from threading import Event
 
 from ..problems import InputError, Origin, Problem
 from ..progress import SILENT, Cancelled, Progress
-from ..risk.hazard import hazard_of
+from ..risk.hazard import SiteJob, forget
 from ..risk.release import Release
-from ..risk.site import SiteRisk, site_risks
+from ..risk.site import OutOfSight, SiteRisk, compacted, site_risks
 from ..text import Text
 from .workload import Task, Workload
 
@@ -32,16 +32,13 @@ class Outcome:
 def solve(task: Task, margin_m: float, compact: bool, progress: Progress = SILENT) -> Outcome:
     """Runs in a worker."""
     try:
-        parts = progress.part(0, 0.65)
-        distinct = {job.key: job for job, _ in task}
-        hazards = {
-            key: hazard_of(job, parts.step(i, len(distinct))) for i, (key, job) in enumerate(distinct.items())
-        }
-        if (reach := max(hazard.lethal_reach for hazard in hazards.values())) > margin_m:
-            return Outcome(needs_margin_m=reach + 1)
-        risks = site_risks(task, [hazards[job.key] for job, _ in task], progress.part(0.65, 1))
-        final = {risk: risk.compact() if compact else risk for risk in set(risks)}
-        return Outcome([final[risk] for risk in risks])
+        if compact:
+            # Sites come in order of kind, so the physics of the others will not be asked for again.
+            forget(but={release for job, _ in task for _, release in job.scenarios})
+        risks = site_risks(task, margin_m, not compact, progress)
+        return Outcome(compacted(risks) if compact else risks)
+    except OutOfSight as beyond:
+        return Outcome(needs_margin_m=beyond.reach_m + 1)
     except Cancelled:
         raise
     except InputError as error:
@@ -87,12 +84,15 @@ class _Queue:
             self.waiting.appendleft(site)
             return
         # Another process sends back copies of the scenarios, which need not be kept twice.
-        for job, risk in zip(self._workload.jobs[site].values(), outcome.risks, strict=False):
-            risk.scenarios[:] = [
-                replace(item, scenario=scenario, release=release)
-                for item, (scenario, release) in zip(risk.scenarios, job.scenarios, strict=True)
-            ]
-        self.outcomes[site] = outcome
+        jobs = self._workload.jobs[site].values()
+        self.outcomes[site] = replace(outcome, risks=[*map(_with_own_scenarios, outcome.risks, jobs)])
+
+
+def _with_own_scenarios(risk: SiteRisk, job: SiteJob) -> SiteRisk:
+    pairs = zip(risk.scenarios, job.scenarios, strict=True)
+    return replace(
+        risk, scenarios=[replace(item, scenario=own, release=release) for item, (own, release) in pairs]
+    )
 
 
 def run_sites(workload: Workload, executor: Executor | None, progress: Progress) -> dict[str, Outcome]:

@@ -13,7 +13,7 @@ from qgis.core import (
 
 from risicontour.api import effect_distances
 from risicontour.engine.cli import main
-from risicontour.engine.risk.hazard import forget
+from risicontour.engine.risk.site import forget_everything
 from risicontour.engine.text import set_interface_language
 from risicontour.tests.support.studies import X, Y, at, box, study_of, write_folder
 
@@ -167,7 +167,7 @@ def test_saved_scenarios_keep_their_meaning(layer, tmp_path, suffix):
 
 
 def test_progress_rises_to_100(layer):
-    forget()
+    forget_everything()
     feedback, seen = QgsProcessingFeedback(), []
     feedback.progressChanged.connect(seen.append)
     run("calculate_risk", feedback, SCENARIOS=layer(BLEVE), POPULATION=layer(PEOPLE))

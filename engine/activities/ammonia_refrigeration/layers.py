@@ -278,7 +278,8 @@ class Pipe(Part):
 
     @property
     def metres(self) -> float:
-        return float(self.length_m or self.geometry.length)
+        # To the millimetre, so that a pipe that is only moved keeps its release.
+        return float(self.length_m or round(self.geometry.length, 3) or self.geometry.length)
 
 
 PLANTS = Layer(

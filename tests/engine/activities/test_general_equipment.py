@@ -150,7 +150,7 @@ def test_complete_input_is_not_warned_of():
         atmospheric_tanks=[TANK | {"bund_area_m2": 900}],
         pressure_vessels=[VESSEL | {"burst_pressure_barg": 20}],
         process_pipes=[
-            PIPE | {"fed_by": "t", "pressure_barg": 0, "bund_area_m2": 900},
+            PIPE | {"fed_by": "t", "pressure_barg": 0, "diameter_mm": 25},
             PIPE | {"id": "q", "fed_by": "v"},
         ],
         transfer_points=[TRANSFER | {"pressure_barg": 3, "burst_pressure_barg": 23.5}],

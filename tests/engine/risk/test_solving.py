@@ -5,7 +5,7 @@ import pytest
 
 from risicontour.api import InputError, calculate, concentrations, effect_distances
 from risicontour.engine.effects.dispersion import solver
-from risicontour.engine.risk.hazard import forget
+from risicontour.engine.risk.site import forget_everything
 from risicontour.tests.support.studies import at, study_of
 
 EFFECTS = "risicontour.engine.effects."
@@ -17,9 +17,9 @@ BLEVE = {"substance": "propane", "release": "bleve", "mass_kg": 2100}
 
 @pytest.fixture(autouse=True)
 def _fresh_physics():
-    forget()
+    forget_everything()
     yield
-    forget()
+    forget_everything()
 
 
 def study(release):
