@@ -71,6 +71,20 @@ def test_a_distant_flame_counts_by_its_silhouette():
 
 
 @pytest.mark.usefixtures("vacuum")
+def test_rounding_does_not_show_at_a_thousand_flame_lengths():
+    distance, bearing = np.geomspace(5e3, 2e4, 50), np.arange(50)
+    flux = FLAMES["upright"].flux(distance * np.cos(bearing), distance * np.sin(bearing), 10, AIR)
+    assert np.ptp(flux * distance**2) < 0.005 * 200 / math.pi
+
+
+@EACH_FLAME
+def test_a_large_grid_gives_what_its_rows_give(flame):
+    x, y = np.linspace(-60, 90, 70), np.linspace(-40, 40, 45)
+    rows = [flame.flux(x, aside, 1, AIR) for aside in y]
+    assert flame.flux(x, y[:, None], 1, AIR) == pytest.approx(np.array(rows), rel=1e-4)
+
+
+@pytest.mark.usefixtures("vacuum")
 @EACH_FLAME
 @settings(max_examples=40)
 @given(x=st.floats(-60, 90), y=st.floats(-40, 40), z=st.sampled_from([0, 1, 10, 40]))
