@@ -147,12 +147,12 @@ def expansion_work(storage: Storage, air: Air) -> float:
     return float(path.enthalpy_drop[-1])
 
 
-def burst_velocity(storage: Storage, air: Air) -> float:
+def burst_velocity(work_j_kg: float) -> float:
     """The speed in m/s at which a vessel's contents fly apart.
 
     4% of the expansion work becomes outward motion (DNV's model INEX; second-hand).
     """
-    return math.sqrt(2 * 0.04 * expansion_work(storage, air))
+    return math.sqrt(2 * 0.04 * work_j_kg)
 
 
 def enthalpy_below_ambient(storage: Storage, air: Air) -> float:

@@ -68,7 +68,7 @@ def _expand(storage: Storage, kind: str, impinges: bool, air: Air) -> _Expansion
         cooled = storage.temperature_k - work / float(substance.gas_heat_capacity(storage.temperature_k))
         density = discharge.vapour_density(substance, max(cooled, substance.boiling_point), air)
     require_finite("expansion", airborne, deficit, work, density)
-    return _Expansion(airborne, deficit, math.sqrt(2 * work), density, discharge.burst_velocity(storage, air))
+    return _Expansion(airborne, deficit, math.sqrt(2 * work), density, discharge.burst_velocity(work))
 
 
 class Consequences:

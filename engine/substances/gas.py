@@ -127,9 +127,9 @@ class RealGas:
         attraction = linear + root + 5.87736 * m**2
         psi = np.log((1 + (1 + _ROOT_2) * x) / (1 + (1 - _ROOT_2) * x)) / (2 * _ROOT_2)
 
-        terms = self.correction * self.correction_basis(x, temperature)
-        by_density, by_temperature = terms.sum(axis=-1), terms.sum(axis=-2)
         j = _TEMPERATURE_POWERS
+        of_x, of_tau = np.asarray(x)[..., None] ** _DENSITY_POWERS, np.asarray(tau)[..., None] ** j
+        by_density, by_temperature = of_x * (of_tau @ self.correction.T), of_tau * (of_x @ self.correction)
         return Residual(
             helmholtz=-np.log1p(-x) - attraction * psi + by_density.sum(axis=-1),
             compressibility=x / (1 - x) - attraction * x / (1 + 2 * x - x**2) + by_density @ _DENSITY_POWERS,
@@ -167,8 +167,11 @@ class RealGas:
             entropy = np.interp(log_t, grid, ideal_entropy) - log_rho + state.energy - state.helmholtz
             cv = np.interp(log_t, grid, ideal_cv) + np.maximum(state.heat_capacity, 0)
             step = np.clip((entropy[0] - entropy) / cv, -0.5, 0.5)
+            # The path overshoots the end pressure, into states that may never settle and are not needed.
+            relative = (1 + state.compressibility) * np.exp(log_rho + log_t)
+            needed = 1 + int(np.argmax(np.append(relative < relative[0] * np.exp(log_ratio), True)))
             log_t = np.clip(log_t + step, grid[0], grid[-1])
-            if np.abs(step).max() < 1e-10:
+            if np.abs(step[:needed]).max() < 1e-10:
                 break
 
         z = 1 + self.residual(x, np.exp(log_t)).compressibility

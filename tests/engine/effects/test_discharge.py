@@ -117,7 +117,7 @@ def test_a_longer_pipe_lets_less_through(storage):
 def test_nothing_flows_without_pressure(storage):
     assert through_hole(storage, DRY_AIR).mass_flux == 0
     assert through_pipe(storage, DRY_AIR, 0.05, 5).mass_flux == 0
-    assert discharge.burst_velocity(storage, DRY_AIR) == 0
+    assert discharge.expansion_work(storage, DRY_AIR) == 0
 
 
 def test_the_flash_fraction():
@@ -132,7 +132,7 @@ def test_the_expansion_of_an_ideal_gas(gas, gamma):
     storage = Storage(gas, T, 3 * ATM, liquid=False)
     work = gamma / (gamma - 1) * R * T / gas.molar_mass * (1 - 3 ** (1 / gamma - 1))
     assert discharge.expansion_work(storage, DRY_AIR) == pytest.approx(work, rel=0.01)
-    assert discharge.burst_velocity(storage, DRY_AIR) == pytest.approx(math.sqrt(0.08 * work), rel=0.01)
+    assert discharge.burst_velocity(work) == pytest.approx(math.sqrt(0.08 * work), rel=0.01)
 
 
 def test_the_expansion_of_a_flashing_liquid_releases_its_exergy():
