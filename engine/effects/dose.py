@@ -63,7 +63,9 @@ class Exposure:
         above = table >= level
         if not above.any():
             return 0.0
-        reach = float(np.hypot(self.x[:, None], self.y)[above].max())
+        rows = above.any(axis=1)
+        outermost = len(self.y) - 1 - above[rows, ::-1].argmax(axis=1)
+        reach = float(np.hypot(self.x[rows], self.y[outermost]).max())
         last = int(np.flatnonzero(above[:, 0])[-1])
         pair = slice(last, last + 2)
         return max(reach, float(np.interp(-level, -table[pair, 0], self.x[pair])))

@@ -1,10 +1,10 @@
 """The flammable part of a cloud: the ground below all that is richer than the lower flammability limit."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.integrate import cumulative_trapezoid
 from scipy.special import gammainc, ndtri
 
 from .atmosphere import INSTANTANEOUS_AVERAGING_S
@@ -13,7 +13,8 @@ from .dispersion.equations import ROOT_2PI
 from .failure import require_finite
 
 Array = NDArray[np.float64]
-_OUTLINE_POINTS = 120
+# An outline's points crowd towards its ends, where it turns fastest.
+_ALONG_OUTLINE = (1 - np.cos(np.linspace(0, np.pi, 120))) / 2
 # From the side of a square to the diameter of the circle with its area.
 _ROUNDING = 2 / np.sqrt(np.pi)
 
@@ -25,7 +26,7 @@ class Outline:
     x: Array
     half_width: Array
 
-    @property
+    @cached_property
     def reach(self) -> float:
         return float(np.hypot(self.x, self.half_width).max())
 
@@ -49,6 +50,8 @@ class FlammableCloud:
 
 
 def merge_outlines(outlines: list[Outline]) -> Outline:
+    if len(outlines) == 1:
+        return outlines[0]
     x = np.unique(np.concatenate([outline.x for outline in outlines]))
     return Outline(x, np.max([np.interp(x, o.x, o.half_width, left=0, right=0) for o in outlines], axis=0))
 
@@ -73,8 +76,10 @@ class FlashFire:
             before, after = np.log(richness[count - 2 : count])
             place[-1] = count - 2 + before / (before - after)
 
+        numbers = np.arange(len(richness), dtype=float)
+
         def section(values: Array) -> Array:
-            return np.interp(place, np.arange(len(values)), values)
+            return np.interp(place, numbers, values)
 
         richness = np.exp(np.maximum(section(np.log(richness)), 0))
         puffness = section(cloud.slump_length / cloud.length)
@@ -137,7 +142,7 @@ class FlashFire:
 
     def envelope(self) -> Outline:
         """All that the flammable cloud covers at any time."""
-        return self._outline(0.0, self.lifetime_s)
+        return self._outline(self._ages(0.0, self.lifetime_s))
 
     def at(self, time_s: float) -> FlammableCloud:
         """The cloud at a time after the release began, up to `end_s`."""
@@ -145,32 +150,33 @@ class FlashFire:
         oldest = min(time_s, self.lifetime_s)
         # At the very end, rounding may put the youngest section beyond the oldest.
         youngest = min(max(time_s - source.duration_s, 0.0), oldest)
+        ages = self._ages(youngest, oldest)
         if source.duration_s == 0:
             mass = source.mass_kg * np.interp(time_s, self._age, self._flammable_share)
             centre = np.interp(time_s, self._age, self._x)
         else:
-            ages = np.concatenate(
-                [[youngest], self._age[(self._age > youngest) & (self._age < oldest)], [oldest]]
+            share, steps = np.interp(ages, self._age, self._flammable_share), ages[1:] - ages[:-1]
+            weight, moment = (
+                steps @ (values[1:] + values[:-1]) / 2
+                for values in (share, share * np.interp(ages, self._age, self._x))
             )
-            share = np.interp(ages, self._age, self._flammable_share)
-            weight, moment = cumulative_trapezoid([share, share * np.interp(ages, self._age, self._x)], ages)[
-                :, -1
-            ]
             mass, centre = source.rate_kg_s * weight, moment / max(weight, 1e-300)
-        return FlammableCloud(self._outline(youngest, oldest), max(float(mass), 0.0), float(centre))
+        return FlammableCloud(self._outline(ages), max(float(mass), 0.0), float(centre))
 
-    def _outline(self, youngest: float, oldest: float) -> Outline:
-        ages = np.concatenate(
-            [[youngest], self._age[(self._age > youngest) & (self._age < oldest)], [oldest]]
-        )
+    def _ages(self, youngest: float, oldest: float) -> Array:
+        """These two, and the sections between them."""
+        between = self._age[(self._age > youngest) & (self._age < oldest)]
+        return np.concatenate([[youngest], between, [oldest]])
+
+    def _outline(self, ages: Array) -> Outline:
         centre, width, length = (
             np.interp(ages, self._age, values) for values in (self._x, self._half_width, self._half_length)
         )
         start, end = (centre - length).min(), (centre + length).max()
-        x = start + max(end - start, 1e-3) * (1 - np.cos(np.linspace(0, np.pi, _OUTLINE_POINTS))) / 2
-        inside = np.maximum(1 - ((x[:, None] - centre) / np.maximum(length, 1e-9)) ** 2, 0)
+        x = start + max(end - start, 1e-3) * _ALONG_OUTLINE
+        squares = width[:, None] ** 2 * (1 - ((x - centre[:, None]) / np.maximum(length, 1e-9)[:, None]) ** 2)
         band = np.interp(x, centre, width, left=0, right=0)
-        return Outline(x, np.maximum(band, (width * np.sqrt(inside)).max(axis=1)))
+        return Outline(x, np.maximum(band, np.sqrt(squares.max(axis=0, initial=0))))
 
 
 def _upwind_reach(cloud: Cloud, widest: float) -> float:

@@ -6,6 +6,7 @@ After the Yellow Book, chapter 3 (second-hand): spreading to a least depth, cond
 
 import math
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from scipy.constants import R, g
@@ -69,15 +70,19 @@ def evaporate(spill: Spill, atmosphere: Atmosphere, period_s: float) -> Evaporat
     saturation = np.minimum(substance.vapour_pressure(candidates) / air.pressure_pa, 0.999)
     # The logarithm is the Stefan flow, which matters near the boiling point.
     driving_density = -np.log1p(-saturation) * air.pressure_pa * substance.molar_mass / (R * candidates)
+    demands = np.array([driving_density * latent, candidates])
 
     times = np.concatenate([[0.0], np.geomspace(0.05, period_s, _STEPS)])
+    # Each ring of ground gives heat as 1/sqrt(time since it was wetted). In J/m²K, by step and ring.
+    roots = np.diff(np.sqrt(np.maximum(times[:, None] - times[:-1], 0)), axis=0)
+    conduction = 2 * _GROUND_CONDUCTIVITY / math.sqrt(math.pi * _GROUND_DIFFUSIVITY) * roots
     widest = math.sqrt(spill.bund_area_m2 / math.pi) if spill.bund_area_m2 else math.inf
     radius, mass, spilt = (widest if spill.fills_bund else 0.0), 0.0, 0.0
     wetted, greatest = np.zeros(_STEPS), 0.0
     vapour, areas, temperatures = np.zeros(_STEPS), np.zeros(_STEPS), np.zeros(_STEPS)
-    for i in range(_STEPS):
-        step = times[i + 1] - times[i]
-        total = spill.mass_kg * (min(times[i + 1] / spill.duration_s, 1.0) if spill.duration_s else 1.0)
+    for i, (start, end) in enumerate(pairwise(times.tolist())):
+        step = end - start
+        total = spill.mass_kg * (min(end / spill.duration_s, 1.0) if spill.duration_s else 1.0)
         inflow, spilt = total - spilt, total
         if mass + inflow <= 1e-9 * spill.mass_kg:
             break
@@ -88,21 +93,17 @@ def evaporate(spill: Spill, atmosphere: Atmosphere, period_s: float) -> Evaporat
         area = math.pi * radius**2
         wetted[i], greatest = max(area - greatest, 0.0), max(area, greatest)
 
-        # Each ring of ground gives heat as 1/sqrt(time since it was wetted).
-        ages = np.sqrt(times[i + 1] - times[: i + 1]) - np.sqrt(times[i] - times[: i + 1])
-        ground = (
-            2 * _GROUND_CONDUCTIVITY / math.sqrt(math.pi * _GROUND_DIFFUSIVITY) * (wetted[: i + 1] @ ages)
-        )
+        ground = float(conduction[i].dot(wetted))
         transfer = mass_transfer_coefficient(atmosphere.wind_10m, radius) * area * step
         conductance = ground * area / greatest + transfer * air.density * AIR_HEAT_CAPACITY
-        heat = conductance * (air.temperature_k - candidates) + _SUNSHINE * area * step
-        heat += mass * heat_capacity * (temperature - candidates)
-        shortfall = transfer * driving_density * latent - heat
-        temperature = float(np.interp(0.0, shortfall, candidates))
+        # A pool that ends the step at T has had `heat - per_kelvin * T` to evaporate with.
+        heat = conductance * air.temperature_k + _SUNSHINE * area * step + mass * heat_capacity * temperature
+        per_kelvin = conductance + mass * heat_capacity
+        temperature = float(np.interp(heat, np.dot((transfer, per_kelvin), demands), candidates))
         # At the boiling point, all heat beyond what the wind takes boils liquid off.
-        vapour[i] = min(max(float(np.interp(temperature, candidates, heat)) / latent, 0.0), mass)
-        areas[i], temperatures[i] = area, temperature
-        mass -= vapour[i]
+        gone = min(max((heat - per_kelvin * temperature) / latent, 0.0), mass)
+        vapour[i], areas[i], temperatures[i] = gone, area, temperature
+        mass -= gone
 
     evaporated = float(vapour.sum())
     require_finite("evaporation", evaporated, greatest)

@@ -91,7 +91,7 @@ def heat_lethality(flux: ArrayLike, exposure_s: float) -> Array:
     >>> float(heat_lethality(9840, 20).round(3))
     0.01
     """
-    return ndtr(-36.38 + 2.56 * np.log(np.maximum(flux, 1e-9) ** (4 / 3) * exposure_s) - 5)
+    return ndtr(-36.38 + 2.56 * (4 / 3 * np.log(np.maximum(flux, 1e-9)) + math.log(exposure_s)) - 5)
 
 
 def _least_harmful_flux(exposure_s: float, rules: HarmRules) -> float:
@@ -168,13 +168,11 @@ class FireHarm:
         flux, in_flame = self._heat(x, y)
         if self.fire.effect == "jet_fire" and flame.base[0] > 0:
             # A level flame lifts off and starts narrow, which alone would leave a hole in PR around its source.
-            distance = np.maximum(
-                np.hypot(x, y), flame.base[0] + _WIDEST_SEEN_AT * (flame.tip[0] - flame.base[0])
-            )
-            bearing = np.arctan2(y, x)
-            flux, in_flame = np.maximum(
-                (flux, in_flame), self._heat(distance * np.cos(bearing), distance * np.sin(bearing))
-            )
+            widest = flame.base[0] + _WIDEST_SEEN_AT * (flame.tip[0] - flame.base[0])
+            near = x * x + y * y < widest**2
+            bearing = np.arctan2(y[near], x[near])
+            there = self._heat(widest * np.cos(bearing), widest * np.sin(bearing))
+            flux[near], in_flame[near] = np.maximum((flux[near], in_flame[near]), there)
         return _heat_zones(flux, in_flame, self._exposure_s, self.rules)
 
     def _heat(self, x: Array, y: Array) -> tuple[Array, Array]:

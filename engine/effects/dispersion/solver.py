@@ -39,7 +39,7 @@ def disperse(
         steps = _burst(equations) if source.duration_s == 0 else [_outflow(equations)]
     start_time, start, shape = steps[-1]
     # From NaN the solver would shorten its first step for ever.
-    if not np.isfinite([*start, *shape]).all():
+    if not _is_finite(start, shape):
         raise DispersionFailure("no finite start")
     least = mass_fraction(least_mole_fraction, source.substance, atmosphere.air)
 
@@ -65,12 +65,16 @@ def disperse(
             raise DispersionFailure(f"stopped at {state.x:.3g} m")
         solver.step()
         state = State(*solver.y.tolist())
-        if solver.status == "failed" or not np.isfinite([*state, *shape]).all():
+        if solver.status == "failed" or not _is_finite(state, shape):
             raise DispersionFailure(f"no finite solution after {steps[-1][1].x:.3g} m")
         # The solver's last evaluation is at the point that it accepted, so `shape` belongs to it.
         steps.append((start_time + scale * math.expm1(solver.t), state, shape))
     times, states, shapes = zip(*steps, strict=True)
     return Cloud.from_steps(source, atmosphere, np.array(times), np.array(states), np.array(shapes))
+
+
+def _is_finite(state: State, shape: Shape) -> bool:
+    return all(map(math.isfinite, state + shape))
 
 
 def _outflow(equations: CloudEquations) -> Step:
