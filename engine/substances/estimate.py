@@ -83,7 +83,6 @@ def estimate_substance(
         reactivity=cast(Reactivity, reactivity),
         toxic=toxic,
         burning_rate=None,
-        burning_extinction=None,
         sooty=sooty,
         fluid=constants,
         source=source,

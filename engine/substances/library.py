@@ -98,7 +98,6 @@ def _substance(row: dict[str, str]) -> Substance:
         reactivity=cast(Reactivity, row["reactivity"]),
         toxic=row["toxic"] == "yes",
         burning_rate=optional("burning_rate_kg_m2_s"),
-        burning_extinction=optional("burning_extinction_1_m"),
         sooty=row["sooty"] == "yes",
         fluid=FixedPoints(*(float(row[name]) for name in fixed_points)) if row["is_fluid"] == "yes" else None,
         aliases=tuple(filter(None, row["aliases"].split("|"))),

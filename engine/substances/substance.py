@@ -42,7 +42,6 @@ class Substance:
     reactivity: Reactivity
     toxic: bool
     burning_rate: float | None  # of a large pool, kg/m²/s
-    burning_extinction: float | None  # k β, 1/m
     sooty: bool
     # FixedPoints for a shipped fluid, FluidConstants for an estimated one.
     fluid: FixedPoints | FluidConstants | None = field(repr=False)
