@@ -29,9 +29,10 @@ from risicontour.api import effect_distances
 from risicontour.engine.progress import SILENT
 from risicontour.engine.reading.raw import RawFeature, RawLayer
 from risicontour.engine.risk.event_tree import EventTree
-from risicontour.engine.risk.hazard import forget, hazard_of
+from risicontour.engine.risk.hazard import hazard_of
 from risicontour.engine.risk.individual import IndividualRisk
 from risicontour.engine.risk.model import sources_of
+from risicontour.engine.risk.site import forget_everything
 from risicontour.engine.risk.stored_state import ZERO_CELSIUS
 from risicontour.engine.study.study import Study, build_study
 from risicontour.engine.study.workload import Workload
@@ -64,7 +65,7 @@ def peers_results(folder: Path) -> dict[str, Any]:
 
 
 def empty_caches() -> None:
-    forget()
+    forget_everything()
     for name, module in list(sys.modules.items()):
         if name.startswith(("risicontour.engine.effects", "risicontour.engine.risk")):
             for item in vars(module).values():
