@@ -70,7 +70,14 @@ class Findings:
         self._warned = set(self.warnings)
 
     def warn(self, origin: Origin, field: str, en: str, nl: str) -> None:
-        problem = Problem(origin, field, Text(en, nl))
+        self._warn_once(Problem(origin, field, Text(en, nl)))
+
+    def add(self, other: "Findings") -> None:
+        self.errors += other.errors
+        for problem in other.warnings:
+            self._warn_once(problem)
+
+    def _warn_once(self, problem: Problem) -> None:
         if problem not in self._warned:
             self._warned.add(problem)
             self.warnings.append(problem)

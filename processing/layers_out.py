@@ -30,8 +30,9 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QVariant
 
 from ..engine.fields import Field, GeometryKind, Layer, Record, columns_of
+from ..engine.reading.vector_files import as_type
 from ..engine.staging import Staging
-from ..engine.study.output import attributes, for_spreadsheet, of_one_type
+from ..engine.study.output import attributes, common_type, for_spreadsheet
 from .algorithm import Algorithm, Parameters
 from .styles import style_layer
 
@@ -92,9 +93,9 @@ def write_output(
     fields = qgis_fields(columns)
     geometry_type, geometries = "NoGeometry", [None] * len(records)
     if layer.geometry:
-        geometry_type, geometries = of_one_type(
-            [record.geometry for record in records], kind or layer.geometry[0]
-        )
+        geometries = [record.geometry for record in records]
+        geometry_type = common_type(geometries, kind or layer.geometry[0])
+        geometries = list(as_type(geometries, geometry_type))
     if geometry_type == "Unknown":
         # A QGIS layer has one kind of geometry.
         geometry_type, geometries = "Point", [record.geometry.representative_point() for record in records]

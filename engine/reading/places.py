@@ -26,7 +26,9 @@ def from_wkt(cells: Sequence[str | None]) -> NDArray:
     # shapely raises for a curve, whatever it is told.
     straight = [cell if cell and not _CURVED.search(cell) else None for cell in cells]
     with np.errstate(invalid="ignore"):
-        shapes: NDArray = shapely.force_2d(shapely.from_wkt(np.array(straight, object), on_invalid="ignore"))
+        shapes: NDArray = shapely.from_wkt(np.array(straight, object), on_invalid="ignore")
+        deep = shapely.get_coordinate_dimension(shapes) > 2
+        shapes[deep] = shapely.force_2d(shapes[deep])
     return shapes
 
 

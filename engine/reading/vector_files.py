@@ -11,12 +11,20 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
+import numpy as np
 import shapely
+from numpy.typing import NDArray
 from pyproj import CRS
 
 from ..fields import Field
 from .limits import check_feature_count
 from .raw import RawLayer
+
+_MULTI = {
+    "MultiPoint": shapely.multipoints,
+    "MultiLineString": shapely.multilinestrings,
+    "MultiPolygon": shapely.multipolygons,
+}
 
 
 @dataclass(frozen=True)
@@ -28,6 +36,15 @@ class Table:
     rows: Iterable[Sequence[Any]]
     geometries: Sequence[shapely.Geometry] | None = None
     geometry_type: str = "None"
+
+
+def as_type(geometries: Sequence[shapely.Geometry], geometry_type: str) -> NDArray:
+    """A layer of multiparts takes no single ones."""
+    shapes = np.array(geometries, object)
+    single = (shapely.get_type_id(shapes) <= shapely.GeometryType.POLYGON) & ~shapely.is_missing(shapes)
+    if geometry_type in _MULTI and single.any():
+        shapes[single] = _MULTI[geometry_type](shapes[single][:, None])
+    return shapes
 
 
 def _library() -> ModuleType:

@@ -13,7 +13,7 @@ from osgeo import gdal, ogr, osr
 from pyproj import CRS
 
 from .raw import RawFeature
-from .vector_files import Table
+from .vector_files import Table, as_type
 
 _TYPES = {"number": ogr.OFTReal, "integer": ogr.OFTInteger, "flag": ogr.OFTInteger}
 _AT_ONCE = 20_000
@@ -118,6 +118,11 @@ def write_tables(path: Path, tables: Iterable[Table], crs: CRS) -> None:
         del sink  # closes the file, which can fail too
 
 
+def _wkb_of(geometries: Sequence[shapely.Geometry], geometry_type: str) -> Iterator[bytes | None]:
+    for start in range(0, len(geometries), _AT_ONCE):
+        yield from shapely.to_wkb(as_type(geometries[start : start + _AT_ONCE], geometry_type))
+
+
 def _write(sink: Any, table: Table, reference: Any) -> None:
     layer = sink.CreateLayer(table.name, reference, getattr(ogr, f"wkb{table.geometry_type}"))
     for field in table.fields:
@@ -126,7 +131,7 @@ def _write(sink: Any, table: Table, reference: Any) -> None:
         layer.CreateField(definition)
     plain = [{"number": float, "integer": int, "flag": int}.get(field.kind, str) for field in table.fields]
     definition = layer.GetLayerDefn()
-    shapes = repeat(None) if table.geometries is None else shapely.to_wkb(np.array(table.geometries, object))
+    shapes = repeat(None) if table.geometries is None else _wkb_of(table.geometries, table.geometry_type)
     for row, wkb in zip(table.rows, shapes, strict=False):
         feature = ogr.Feature(definition)
         for index, value in enumerate(row):

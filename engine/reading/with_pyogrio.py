@@ -10,7 +10,7 @@ import pyogrio
 from pyproj import CRS
 
 from .raw import RawFeature
-from .vector_files import Table
+from .vector_files import Table, as_type
 
 _TYPES = {"number": "float64", "integer": "Int64", "flag": "boolean"}
 
@@ -54,7 +54,9 @@ def write_tables(path: Path, tables: Iterable[Table], crs: CRS) -> None:
         options = {"layer": table.name, "driver": "GPKG", "dataset_options": {"VERSION": "1.2"}}
         if table.geometries is not None:
             frame = geopandas.GeoDataFrame(
-                frame, geometry=geopandas.GeoSeries(list(table.geometries)), crs=crs
+                frame,
+                geometry=geopandas.GeoSeries(list(as_type(table.geometries, table.geometry_type))),
+                crs=crs,
             )
             options["geometry_type"] = table.geometry_type
         pyogrio.write_dataframe(frame, path, **options)

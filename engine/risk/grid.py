@@ -3,6 +3,7 @@
 import math
 import zlib
 from dataclasses import dataclass
+from typing import SupportsBytes
 
 import numpy as np
 from numpy.typing import NDArray
@@ -105,10 +106,10 @@ class PackedRaster:
     """A raster in about a twentieth of its memory, for a study of many sites. Its values are rounded up."""
 
     grid: Grid
-    content: bytes
+    content: SupportsBytes
 
     def unpacked(self) -> Raster:
-        planes = np.frombuffer(zlib.decompress(self.content), np.uint8).reshape(
+        planes = np.frombuffer(zlib.decompress(bytes(self.content)), np.uint8).reshape(
             3, self.grid.rows, self.grid.columns
         )
         folded = planes[0] | planes[1].astype(np.int32) << 8 | planes[2].astype(np.int32) << 16

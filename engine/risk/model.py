@@ -2,8 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
+from operator import attrgetter
 
 import numpy as np
 import shapely
@@ -20,6 +21,9 @@ from .material import Materials
 from .release import JETS, Release, release_of
 from .solving import solving
 from .valid_ranges import warn_of_releases
+
+_NO_PHYSICS = ("geometry", "origin", "variant", "id", "site", "frequency", "description", "rule")
+_physics_of = attrgetter(*(field.name for field in fields(Scenario) if field.name not in _NO_PHYSICS))
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,10 +73,16 @@ def releases_of(
     scenarios: Sequence[Scenario], settings: Settings, materials: Materials, findings: Findings
 ) -> list[Release]:
     """A scenario that cannot be calculated gives an error in `findings`."""
-    releases = []
+    releases, known = [], dict[tuple, Release]()
     for scenario in scenarios:
         with findings.collecting(), solving(scenario):
-            releases.append(release_of(scenario, settings, materials, findings))
+            if (release := known.get(key := _physics_of(scenario))) is None:
+                own = Findings()
+                release = release_of(scenario, settings, materials, own)
+                findings.add(own)
+                # Each scenario gets its own warnings.
+                known |= {} if own.warnings or own.errors else {key: release}
+            releases.append(release)
             _check_harm(scenario, releases[-1], settings, findings)
     if not findings.errors:
         _check_branches(scenarios, findings)

@@ -20,7 +20,6 @@ from .results import Results
 
 RASTER_FILE, LAYERS_FILE, REPORT_FILE = "pr.tif", "results.gpkg", "report.html"
 _SINGLE = {"point": "Point", "line": "LineString", "polygon": "Polygon"}
-_MULTI = {"point": shapely.multipoints, "line": shapely.multilinestrings, "polygon": shapely.multipolygons}
 
 
 def write_results(results: Results, folder: str | Path) -> None:
@@ -62,24 +61,15 @@ def write_raster(results: Results, path: Path) -> None:
     write_geotiff(path, [site.raster for site in results.sites], results.study.frame.crs)
 
 
-def of_one_type(
-    geometries: Sequence[shapely.Geometry], default: GeometryKind
-) -> tuple[str, list[shapely.Geometry]]:
-    """The geometry type for a layer, and the geometries made to fit it. Mixed kinds give `Unknown`."""
+def common_type(geometries: Sequence[shapely.Geometry], default: GeometryKind) -> str:
+    """The geometry type for a layer. Mixed kinds give `Unknown`."""
     shapes = np.array(geometries, object)
-    kinds = {
-        ANY_GEOMETRY[dimension] for dimension in set(shapely.get_dimensions(shapes).tolist()) - {-1}
-    } or {default}
+    kinds = {ANY_GEOMETRY[dimension] for dimension in set(shapely.get_dimensions(shapes).tolist()) - {-1}}
     if len(kinds) > 1:
-        return "Unknown", list(geometries)
-    kind = kinds.pop()
-    single = shapely.get_type_id(shapes) <= shapely.GeometryType.POLYGON
-    if kind != "polygon" and single.all():
-        return _SINGLE[kind], list(geometries)
-    single &= ~shapely.is_missing(shapes)
-    if single.any():
-        shapes[single] = _MULTI[kind](shapes[single][:, None])
-    return f"Multi{_SINGLE[kind]}", list(shapes)
+        return "Unknown"
+    kind = kinds.pop() if kinds else default
+    single = kind != "polygon" and (shapely.get_type_id(shapes) <= shapely.GeometryType.POLYGON).all()
+    return _SINGLE[kind] if single else f"Multi{_SINGLE[kind]}"
 
 
 def attributes(fields: Sequence[Field], record: Record, keep_defaults: bool = True) -> dict[str, Any]:
@@ -96,8 +86,8 @@ def table_of(layer: Layer, records: Sequence[Record]) -> Table:
     rows = ([getattr(record, field.name) for field in fields] for record in records)
     if not layer.geometry:
         return Table(layer.name, fields, rows)
-    geometry_type, geometries = of_one_type([record.geometry for record in records], layer.geometry[0])
-    return Table(layer.name, fields, rows, geometries, geometry_type)
+    geometries = [record.geometry for record in records]
+    return Table(layer.name, fields, rows, geometries, common_type(geometries, layer.geometry[0]))
 
 
 def write_csv(stream: TextIO, layer: Layer, records: Sequence[Record]) -> None:

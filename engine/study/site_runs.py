@@ -8,10 +8,12 @@ from threading import Event
 
 from ..problems import InputError, Origin, Problem
 from ..progress import SILENT, Cancelled, Progress
+from ..risk.grid import PackedRaster
 from ..risk.hazard import SiteJob, forget
 from ..risk.release import Release
 from ..risk.site import OutOfSight, SiteRisk, compacted, site_risks
 from ..text import Text
+from .spool import Spool
 from .workload import Task, Workload
 
 # A job takes along the people this near. If its effects turn out to reach further, it is sent again.
@@ -61,6 +63,7 @@ class _Queue:
 
     def __init__(self, workload: Workload) -> None:
         self._workload, self.outcomes = workload, dict[str, Outcome]()
+        self._spool = Spool() if len(workload.jobs) > _MOST_SITES_UNPACKED else None
         self._kind: dict[str, int] = {}
         self._margins: dict[int, float] = {}
         numbers: dict[Release, int] = {}
@@ -76,23 +79,25 @@ class _Queue:
 
     def arguments(self, site: str) -> tuple[Task, float, bool]:
         margin = self._margins[self._kind[site]]
-        return self._workload.task(site, margin), margin, len(self._kind) > _MOST_SITES_UNPACKED
+        return self._workload.task(site, margin), margin, self._spool is not None
 
     def take(self, site: str, outcome: Outcome) -> None:
         if outcome.needs_margin_m:
             self._margins[self._kind[site]] = max(outcome.needs_margin_m, self._margins[self._kind[site]])
             self.waiting.appendleft(site)
             return
+        self.outcomes[site] = replace(
+            outcome, risks=[*map(self._stored, outcome.risks, self._workload.jobs[site].values())]
+        )
+
+    def _stored(self, risk: SiteRisk, job: SiteJob) -> SiteRisk:
+        raster = risk.raster
+        if self._spool and isinstance(raster, PackedRaster):
+            raster = replace(raster, content=self._spool.put(raster.content))
         # Another process sends back copies of the scenarios, which need not be kept twice.
-        jobs = self._workload.jobs[site].values()
-        self.outcomes[site] = replace(outcome, risks=[*map(_with_own_scenarios, outcome.risks, jobs)])
-
-
-def _with_own_scenarios(risk: SiteRisk, job: SiteJob) -> SiteRisk:
-    pairs = zip(risk.scenarios, job.scenarios, strict=True)
-    return replace(
-        risk, scenarios=[replace(item, scenario=own, release=release) for item, (own, release) in pairs]
-    )
+        pairs = zip(risk.scenarios, job.scenarios, strict=True)
+        scenarios = [replace(item, scenario=own, release=release) for item, (own, release) in pairs]
+        return replace(risk, raster=raster, scenarios=scenarios)
 
 
 def run_sites(workload: Workload, executor: Executor | None, progress: Progress) -> dict[str, Outcome]:

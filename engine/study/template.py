@@ -23,7 +23,7 @@ from ..staging import staged
 from ..surroundings import POPULATION, SITES
 from ..text import Text
 from .layers import FIXED_LAYERS, stored_name
-from .output import attributes, of_one_type
+from .output import attributes, common_type
 
 
 @dataclass(frozen=True)
@@ -96,5 +96,5 @@ def table_to_edit(name: str, layer: Layer, kind: GeometryKind | None, records: S
     ]
     if kind is None:
         return Table(name, fields, rows)
-    geometry_type, geometries = of_one_type([record.geometry for record in records], kind)
-    return Table(name, fields, rows, geometries, geometry_type)
+    geometries = [record.geometry for record in records]
+    return Table(name, fields, rows, geometries, common_type(geometries, kind))

@@ -7,6 +7,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+import shapely
+
 from ...problems import Findings
 from ...scenario import Scenario
 from ...text import Text
@@ -50,9 +52,11 @@ def scenarios(features: Features, findings: Findings) -> list[Scenario]:
     equipment = [*points, *features[PROCESS_PIPES]]
     warn_of_empty_bunds(features[BUNDS], equipment, findings)
     found: list[Scenario] = []
+    bunds = shapely.STRtree([bund.geometry for bund in features[BUNDS]])
     for item in equipment:
         with findings.collecting():
-            catchment = catchment_of(item, features[BUNDS], holders, findings)
+            near = [features[BUNDS][index] for index in sorted(bunds.query(item.geometry))]
+            catchment = catchment_of(item, near, holders, findings)
             found += _failures(item, holders, catchment, findings)
     return found
 
