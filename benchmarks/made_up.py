@@ -66,8 +66,12 @@ def _place(row: dict[str, str]) -> shapely.Geometry | None:
     return shapely.Point(float(row["x"]), float(row["y"])) if row.get("x") else None
 
 
-def province(folder: Path, sites: int, buildings: int, side_m: float) -> Path:
-    """Each site is an example, moved, turned and given its own throughput. Two thirds of the houses stand in towns."""
+def province(folder: Path, share: float = 1.0) -> Path:
+    """That share of 5,000 sites and a million houses over 60 × 60 km. Two thirds of the houses stand in towns.
+
+    Each site is an example, moved, turned and given its own throughput.
+    """
+    sites, buildings, side_m = round(5000 * share), round(1e6 * share), 60_000 * share**0.5
     folder.mkdir(parents=True)
     random, layers = np.random.default_rng(1), defaultdict(list)
     examples = {name: {path.stem: read(path) for path in (EXAMPLES / name).glob("*.csv")} for name in MIX}
@@ -111,7 +115,7 @@ def province(folder: Path, sites: int, buildings: int, side_m: float) -> Path:
     return folder
 
 
-def rail_yard(folder: Path, buildings: int = 20_000) -> Path:
+def rail_yard(folder: Path, buildings: int) -> Path:
     """The example's six categories on five bundles of 1 km, with houses over 4 × 4 km."""
     shutil.copytree(EXAMPLES / "rail_yard", folder)
     lines = [shapely.LineString([(X - 500, Y + 30 * i), (X + 500, Y + 30 * i)]) for i in range(5)]
@@ -122,6 +126,15 @@ def rail_yard(folder: Path, buildings: int = 20_000) -> Path:
     site = shapely.box(X - 560, Y - 45, X + 560, Y + 165)
     write(folder / "sites.csv", [{"site": "Emplacement", "wkt": site.wkt}])
     xy = np.random.default_rng(1).uniform(-2000, 2000, (2 * buildings, 2)) + np.array([X, Y])
+    write_houses(folder, xy[~shapely.contains_xy(site.buffer(15), *xy.T)][:buildings])
+    return folder
+
+
+def station(folder: Path, buildings: int) -> Path:
+    """The Deurne example, with houses over 4 × 4 km."""
+    shutil.copytree(EXAMPLES / "deurne_lpg", folder)
+    site = shapely.from_wkt(read(folder / "sites.csv")[0]["wkt"])
+    xy = np.random.default_rng(1).uniform(-2000, 2000, (2 * buildings, 2)) + site.centroid.coords[0]
     write_houses(folder, xy[~shapely.contains_xy(site.buffer(15), *xy.T)][:buildings])
     return folder
 

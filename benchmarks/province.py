@@ -28,9 +28,7 @@ def resident_mb(process: psutil.Process) -> float:
 
 def main(share: float) -> None:
     with tempfile.TemporaryDirectory() as temporary:
-        study = province(
-            Path(temporary, "study"), round(5000 * share), round(1e6 * share), 60_000 * share**0.5
-        )
+        study = province(Path(temporary, "study"), share)
         out, start, peak = Path(temporary, "out"), time.perf_counter(), 0.0
         command = [Path(sys.executable).with_name("risicontour"), "run", study, "--out", out]
         run = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)

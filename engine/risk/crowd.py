@@ -13,22 +13,15 @@ from .accidents import Stack
 from .receptors import Receptors
 from .spread import Spread
 
-Array = NDArray[np.float64]
-
 
 class Crowd:
     """The receptors as a few places see them. Only the rings from `first` up to `last` hold any."""
 
     def __init__(self, places: Spread, receptors: Receptors, reach_m: float) -> None:
-        self.weight, self._size = places.weight, len(receptors.xy)
-        low, high = places.xy.min(axis=0) - 1.1 * reach_m, places.xy.max(axis=0) + 1.1 * reach_m
-        x, y = receptors.xy.T
-        self._near = np.flatnonzero((x > low[0]) & (x < high[0]) & (y > low[1]) & (y < high[1]))
-        self._counts = receptors.counts[self._near].astype(np.float32)
+        self.weight, near = places.weight, receptors.around(places.xy, reach_m)
+        self._counts = receptors.counts[near].astype(np.float32)
         # From the first place, single precision is exact to well within a millimetre.
-        x, y = (
-            np.ascontiguousarray(axis, np.float32) for axis in (receptors.xy[self._near] - places.xy[0]).T
-        )
+        x, y = (np.ascontiguousarray(axis, np.float32) for axis in (receptors.xy[near] - places.xy[0]).T)
         bins = [
             polar.bin_of(x - east, y - north) for east, north in (places.xy - places.xy[0]).astype(np.float32)
         ]
@@ -66,16 +59,16 @@ class Crowd:
             stacked = stack.between(self.first, self.last)
             self._risk[what, :, : stacked.shape[2]] += stacked.transpose(0, 2, 1) @ wind_by_wave
 
-    def expected_deaths(self) -> Array:
-        """A year, for each receptor."""
-        rings, expected = self.last - self.first, np.zeros(self._size)
+    def expected_deaths(self) -> NDArray[np.float32]:
+        """A year, for each receptor around the places."""
+        rings = self.last - self.first
         spectra = self._risk.view(np.complex64).reshape(2, polar.WAVES, rings, len(self._bins), 2)
         # By bin or receptor, outside or inside, and period.
         by_bin = np.zeros((rings * polar.DIRECTIONS + 1, 4), np.float32)
-        risk = np.zeros((len(self._near), 4), np.float32)
+        risk = np.zeros((len(self._counts), 4), np.float32)
         for place, bins in enumerate(self._bins):
             spectrum = spectra[:, :, :, place].transpose(2, 1, 0, 3).reshape(rings, polar.WAVES, 4)
             by_bin[:-1] = polar.from_spectrum(spectrum, axis=1).reshape(-1, 4)
             risk += by_bin.take(bins, axis=0)
-        expected[self._near] = (risk * self._counts[:, :2].reshape(-1, 4)).sum(axis=1)
+        expected: NDArray[np.float32] = (risk * self._counts[:, :2].reshape(-1, 4)).sum(axis=1)
         return expected

@@ -4,15 +4,17 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property, partial
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..progress import SILENT, Progress
+from ..progress import Progress
 from . import polar
 from .accidents import Accidents, Stack, accidents_of
 from .crowd import Crowd
 from .fn_curve import FnCurve, add_counts
+from .kept import Kept
 from .model import Case, ScenarioModel, Source
 from .receptors import IGNITION, INSIDE, OUTSIDE, Receptors
 from .route import Route, Step
@@ -30,7 +32,6 @@ WEEKEND_SHARE = 2 / 7
 @dataclass
 class GroupRisk:
     by_receptor: Array
-    route: Route | None = None
     by_deaths: Array = field(default_factory=lambda: np.zeros(1))
     by_scenario: dict[ScenarioModel, float] = field(
         default_factory=lambda: defaultdict(float)
@@ -56,36 +57,74 @@ def group_reach(model: ScenarioModel) -> float:
     return max((footprint.reach for case in model.cases for footprint in case.tree.lethal), default=0.0)
 
 
+@dataclass(eq=False)
+class Sums:
+    """Those of a few places."""
+
+    by_receptor: NDArray = field(default_factory=lambda: np.zeros(0))  # for those near
+    by_deaths: Array = field(default_factory=lambda: np.zeros(1))
+    by_scenario: dict[ScenarioModel, float] = field(default_factory=dict)
+    by_step: dict[Step, Array] = field(default_factory=dict)
+
+    @cached_property
+    def size(self) -> int:
+        return sum(part.nbytes for part in (self.by_receptor, self.by_deaths, *self.by_step.values()))
+
+
 def group_risk(
-    sources: Sequence[Source], receptors: Receptors, route: Route | None = None, progress: Progress = SILENT
+    sources: Sequence[Source],
+    receptors: Receptors,
+    route: Route | None,
+    progress: Progress,
+    kept: Kept[Sums],
 ) -> GroupRisk:
-    risk = GroupRisk(np.zeros(len(receptors.xy)), route)
-    if not len(receptors.xy):
-        return risk
-    work = []
-    for people, weekend in receptors.parts_of_week():
-        for source in sources:
-            for places, batches in places_and_batches(
-                source, weekend, _PLACES_IN_REACH, _WIDEST_SPACING_M, _MOST_PLACES_IN_A_POLYGON
-            ):
-                reach = max(batch.accidents.reach for batch in batches)
-                if len(places.weight) > _PLACES_AT_ONCE:
-                    places = places[
-                        receptors.tree.query(places.xy, distance_upper_bound=1.06 * reach + 1)[0] < math.inf
-                    ]
-                chunks = range(0, len(places.weight), _PLACES_AT_ONCE)
-                work += [
-                    (places[start : start + _PLACES_AT_ONCE], people, reach, batches) for start in chunks
-                ]
-    for index, (places, people, reach, batches) in enumerate(work):
+    """`kept` belongs to these sources. So only the places whose people have changed are summed again."""
+    risk, work = GroupRisk(np.zeros(len(receptors.xy))), list(_work(sources, receptors))
+    for index, (key, places, people, batches) in enumerate(work):
         progress(index / len(work))
-        crowd = Crowd(places, people, reach)
-        steps = route.steps_of(places.xy) if route else []
-        for batch in batches:
-            if crowd.first < crowd.last and batch.accidents.outdoors.count(crowd.first):
-                _count(risk, batch, steps, *_accidents(batch, crowd))
-        risk.by_receptor += crowd.expected_deaths()
+        near = people.around(places.xy, _reach_of(batches))
+        key = *key, places.xy.tobytes(), people.digest_of(near)
+        sums = kept.get(key, partial(_sums, places, people, batches, route))
+        risk.by_receptor[near] += sums.by_receptor
+        risk.by_deaths = add_counts(risk.by_deaths, sums.by_deaths)
+        for model, expected in sums.by_scenario.items():
+            risk.by_scenario[model] += expected
+        if route:
+            route.count(sums.by_step)
     return risk
+
+
+def _reach_of(batches: Sequence[Batch]) -> float:
+    return max(batch.accidents.reach for batch in batches)
+
+
+def _work(
+    sources: Sequence[Source], receptors: Receptors
+) -> Iterator[tuple[tuple, Spread, Receptors, list[Batch]]]:
+    """A few places at a time, with a key that tells their source, batches and part of the week."""
+    for people, weekend in receptors.parts_of_week() if len(receptors.xy) else ():
+        for source in sources:
+            groups = places_and_batches(
+                source, weekend, _PLACES_IN_REACH, _WIDEST_SPACING_M, _MOST_PLACES_IN_A_POLYGON
+            )
+            for group, (places, batches) in enumerate(groups):
+                wanted = np.ones(len(places.weight), bool)
+                if len(wanted) > _PLACES_AT_ONCE:
+                    within = 1.06 * _reach_of(batches) + 1
+                    wanted = receptors.tree.query(places.xy, distance_upper_bound=within)[0] < math.inf
+                for start in range(0, len(wanted), _PLACES_AT_ONCE):
+                    if (chosen := start + np.flatnonzero(wanted[start : start + _PLACES_AT_ONCE])).size:
+                        yield (source, group, start, weekend), places[chosen], people, batches
+
+
+def _sums(places: Spread, people: Receptors, batches: Sequence[Batch], route: Route | None) -> Sums:
+    crowd, sums = Crowd(places, people, _reach_of(batches)), Sums()
+    steps = route.steps_of(places.xy) if route else []
+    for batch in batches:
+        if crowd.first < crowd.last and batch.accidents.outdoors.count(crowd.first):
+            _count(sums, batch, steps if batch.on_route else [], *_accidents(batch, crowd))
+    sums.by_receptor = crowd.expected_deaths()
+    return sums
 
 
 def places_and_batches(
@@ -128,17 +167,16 @@ def _batches_of(source: Source, weekend: bool | None) -> list[Batch]:
 
 
 def _count(
-    risk: GroupRisk, batch: Batch, steps: Sequence[tuple[int, Step]], deaths: NDArray, frequency: NDArray
+    sums: Sums, batch: Batch, steps: Sequence[tuple[int, Step]], deaths: NDArray, frequency: NDArray
 ) -> None:
     """`deaths` and `frequency` are by row, place, period and direction."""
     whole, frequency = (deaths * np.float32(ROUNDING)).astype(np.intp), frequency.astype(float)
-    risk.by_deaths = add_counts(risk.by_deaths, np.bincount(whole.ravel(), frequency.ravel()))
+    sums.by_deaths = add_counts(sums.by_deaths, np.bincount(whole.ravel(), frequency.ravel()))
     expected = float(np.einsum("i,i", deaths.ravel(), frequency.ravel()))
-    for model, share in batch.shares.items():
-        risk.by_scenario[model] += share * expected
-    if risk.route and batch.on_route:
-        for place, step in steps:
-            risk.route.count(step, np.bincount(whole[:, place].ravel(), frequency[:, place].ravel()))
+    sums.by_scenario |= {model: share * expected for model, share in batch.shares.items()}
+    for place, step in steps:
+        counts = np.bincount(whole[:, place].ravel(), frequency[:, place].ravel())
+        sums.by_step[step] = add_counts(sums.by_step.get(step, counts[:0]), counts)
 
 
 def ignition_rates(clouds: Stack, crowd: Crowd) -> NDArray:

@@ -1,7 +1,7 @@
 """All of a site's risk that does not depend on people. It is kept, so that trying a plan costs only the group risk."""
 
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -19,7 +19,7 @@ from .contours import fitting_cell, refined_contours
 from .escape import Enclosure
 from .event_tree import forget_trees
 from .grid import Grid, Raster
-from .group import group_reach
+from .group import Sums, group_reach
 from .individual import IndividualRisk
 from .kept import Kept
 from .late_jet import where_it_ignites
@@ -28,7 +28,7 @@ from .release import Release
 
 MOST_CELLS = 25_000_000
 _PLACES_ON_CONTOUR = 60
-_SITES_KEPT = 6
+_SITES_KEPT, _MOST_SUMS, _MOST_BYTES_OF_SUMS = 6, 5000, 100e6
 _NO_PHYSICS: dict = {"title": "", "note": "", "language": None, "room_to_build": False, "room_cell_m": None}
 
 
@@ -65,6 +65,10 @@ class Hazard:
     attention_areas: list[AttentionArea]
     share_level: float | None  # the contour on which the shares are taken
     shares: dict[ScenarioModel, float]
+    # The group risk of its places, with the people that each had around it.
+    sums: Kept[Sums] = field(
+        default_factory=lambda: Kept(_MOST_SUMS, _MOST_BYTES_OF_SUMS, lambda sums: sums.size)
+    )
 
     @cached_property
     def place(self) -> shapely.Geometry:

@@ -58,12 +58,32 @@ class Receptors:
             self, feature=np.where(self.feature < 0, -1, features.searchsorted(self.feature))
         )
 
+    def around(self, places: Array, reach_m: float) -> NDArray[np.intp]:
+        """Those in a box around the places. The polar grid ends a little beyond the reach."""
+        low, high = places.min(axis=0) - 1.1 * reach_m, places.max(axis=0) + 1.1 * reach_m
+        x, y = self.xy.T
+        return np.flatnonzero((x > low[0]) & (x < high[0]) & (y > low[1]) & (y < high[1]))
+
     @property
     def digest(self) -> bytes:
         total = hashlib.sha256(repr((self.own_people, len(self.xy))).encode())
         for values in (self.xy, self.counts, self.feature, self.weekend):
             total.update(b"" if values is None else values.tobytes())
         return total.digest()
+
+    def digest_of(self, chosen: NDArray[np.intp]) -> bytes:
+        """Of the places and counts of some."""
+        return hashlib.sha256(self._marks[chosen].tobytes()).digest()
+
+    @cached_property
+    def _marks(self) -> NDArray[np.uint64]:
+        """A hash of each point, by the mixing step of SplitMix64 (recalled)."""
+        marks = np.zeros(len(self.xy), np.uint64)
+        for column in np.hstack([self.xy, self.counts.reshape(-1, 6)]).view(np.uint64).T:
+            marks ^= column
+            for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB), (31, 1)):
+                marks = (marks ^ (marks >> np.uint64(shift))) * np.uint64(factor)
+        return marks
 
 
 class Census:

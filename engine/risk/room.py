@@ -28,7 +28,7 @@ def room_in(
     hazard = hazard_of(job, progress.part(0, 0.1))
     receptors = surroundings.near(hazard.place, hazard.lethal_reach, job.boundary)
     route = route_of(hazard.sources)
-    today = group_risk(hazard.sources, receptors, route, progress.part(0.1, 0.2))
+    today = group_risk(hazard.sources, receptors, route, progress.part(0.1, 0.2), hazard.sums)
     room = np.full(len(cells), np.inf)
     places = []
     for place in places_of(hazard.sources, receptors, shapely.total_bounds(cells)):

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -66,8 +66,9 @@ class Route:
         step = (shapely.line_locate_point(self._branches[branch], points[place]) // _STEP_M).astype(int)
         return list(zip(place.tolist(), zip(branch.tolist(), step.tolist(), strict=True), strict=True))
 
-    def count(self, step: Step, by_deaths: NDArray) -> None:
-        self._counts[step] = add_counts(self._counts[step], by_deaths)
+    def count(self, by_step: Mapping[Step, NDArray]) -> None:
+        for step, by_deaths in by_step.items():
+            self._counts[step] = add_counts(self._counts[step], by_deaths)
 
     def kilometres(self) -> list[Kilometre]:
         """Each whole kilometre from the start of a branch, and the worst one, wherever that starts."""

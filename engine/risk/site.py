@@ -125,7 +125,8 @@ def forget_everything() -> None:
 
 def _site_risk(job: SiteJob, hazard: Hazard, receptors: Receptors, progress: Progress) -> SiteRisk:
     route = route_of(hazard.sources)
-    group = group_risk(hazard.sources if (receptors.feature >= 0).any() else [], receptors, route, progress)
+    sources = hazard.sources if (receptors.feature >= 0).any() else []
+    group = group_risk(sources, receptors, route, progress, hazard.sums)
     kilometres = route.kilometres() if route else []
     features, position = np.unique(receptors.feature, return_inverse=True)
     feature_deaths: NDArray = np.bincount(position, group.by_receptor, len(features))

@@ -17,7 +17,7 @@ from hypothesis.extra.numpy import arrays
 from risicontour.api import InputError, calculate, load_study, write_results
 from risicontour.engine import executors
 from risicontour.engine.cli import main
-from risicontour.engine.risk import hazard, site
+from risicontour.engine.risk import group, hazard, site
 from risicontour.engine.risk.grid import Grid, PackedRaster, Raster
 from risicontour.engine.study import site_runs
 from risicontour.tests.support.studies import X, Y, at, box, site_of, study_of, wkt, write_folder
@@ -177,6 +177,23 @@ def test_what_is_kept_of_a_site_is_not_used_for_other_people(change):
     site.forget_everything()
     anew = site_of(scenarios=tank, population=[people | change])
     assert before.expected_deaths != after.expected_deaths == anew.expected_deaths
+
+
+def test_a_change_along_a_route_costs_only_the_places_near_it(monkeypatch):
+    route = [BLEVE | wkt("LINESTRING", (0, 0), (6000, 0)) | {"route": "yes"}]
+    people = [at(east, 60) | {"day": 30, "night": 30} for east in range(100, 6000, 200)]
+    moved = [*people[:3], people[3] | at(850, 20), *people[4:]]
+    summed, sums = [], group._sums
+    monkeypatch.setattr(group, "_sums", lambda *given: summed.append(1) or sums(*given))
+    site.forget_everything()
+    before, first = site_of(scenarios=route, population=people), len(summed)
+    after = site_of(scenarios=route, population=moved)
+    assert 0 < len(summed) - first < first / 3
+    site.forget_everything()
+    anew = site_of(scenarios=route, population=moved)
+    assert [km.ratio for km in before.kilometres] != [km.ratio for km in after.kilometres]
+    assert [km.ratio for km in after.kilometres] == [km.ratio for km in anew.kilometres]
+    assert after.feature_deaths.tolist() == anew.feature_deaths.tolist()
 
 
 def test_people_beyond_the_first_margin_are_fetched(monkeypatch):
