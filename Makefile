@@ -18,6 +18,7 @@ lint: setup
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	MYPYPATH=.venv/mypy $(BIN)/mypy -m risicontour -m risicontour.api -p risicontour.engine -p risicontour.processing -p risicontour.plugin
+	$(BIN)/lint-imports --no-cache
 
 zip:
 	python3 scripts/make_zip.py dist/risicontour.zip
@@ -35,5 +36,6 @@ pictures: setup
 	$(BIN)/python scripts/make_pictures.py
 
 benchmark: setup
-	$(BIN)/python benchmarks/deurne.py
-	$(BIN)/python benchmarks/rail_yard.py
+	for name in peers direct_sum recalculation scaling province; do \
+		OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/$$name.py || exit 1; \
+	done

@@ -17,9 +17,9 @@ from qgis.core import (
 from ..engine.fields import GeometryKind, Layer
 from ..engine.planning.population.plan_areas import PLAN_AREAS
 from ..engine.problems import Findings, Origin, refusal
-from ..engine.reading.parse import GEOMETRY_NAMES
+from ..engine.reading.places import GEOMETRY_NAMES
 from ..engine.reading.raw import RawLayer, plain
-from ..engine.reading.vector_files import layer_names
+from ..engine.reading.vector_files import OGR_TYPES, layer_names
 from ..engine.study.files import OWN_TABLES, read_study, reading
 from ..engine.study.layers import LAYERS, kind_in_name, layer_named
 from ..engine.surroundings import POPULATION
@@ -34,7 +34,6 @@ KINDS: dict[QgsWkbTypes.GeometryType, GeometryKind] = {
     QgsWkbTypes.GeometryType.LineGeometry: "line",
     QgsWkbTypes.GeometryType.PolygonGeometry: "polygon",
 }
-OGR_TYPES = {"point": "Point", "line": "LineString", "polygon": "Polygon"}
 
 
 def group_of(project: QgsProject, role: str) -> QgsLayerTreeGroup | None:

@@ -16,7 +16,8 @@ from qgis.core import (
 from ..engine.fields import Layer, Record, kind_of
 from ..engine.pgs19.results import CHECK_LAYERS
 from ..engine.planning.plan_layers import PLAN_TEST, REGULATION_AREAS
-from ..engine.reading.parse import GEOMETRY_NAMES
+from ..engine.reading.places import GEOMETRY_NAMES
+from ..engine.reading.vector_files import OGR_TYPES
 from ..engine.staging import Staging
 from ..engine.study import result_layers as layers
 from ..engine.study.output import LAYERS_FILE, RASTER_FILE
@@ -25,7 +26,7 @@ from ..engine.text import tr
 from ..processing.calculate_risk import RASTER_LABEL
 from ..processing.styles import style_layer, style_raster
 from ..processing.symbols import for_legend
-from .open_study import OGR_TYPES, ROLE, group_of
+from .open_study import ROLE, group_of
 
 _KEY = "risicontour/result"
 _BLANK_RASTER = '<VRTDataset rasterXSize="1" rasterYSize="1"><GeoTransform>0,1,0,1,0,-1</GeoTransform><VRTRasterBand dataType="Float32" band="1"/></VRTDataset>'

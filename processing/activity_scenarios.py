@@ -7,7 +7,7 @@ from qgis.core import QgsProcessingContext, QgsProcessingFeedback
 
 from ..engine.activities.activity import Activity
 from ..engine.fields import Field, GeometryKind, kind_of
-from ..engine.reading.parse import GEOMETRY_NAMES
+from ..engine.reading.places import GEOMETRY_NAMES
 from ..engine.scenario import SCENARIOS
 from ..engine.study.own_substances import SUBSTANCES
 from ..engine.study.sites import UNNAMED_SITE

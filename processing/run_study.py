@@ -18,7 +18,8 @@ from qgis.core import (
 
 from ..engine.fields import kind_of
 from ..engine.planning.plan_layers import PLAN_TEST_LAYERS
-from ..engine.reading.parse import GEOMETRY_NAMES
+from ..engine.reading.places import GEOMETRY_NAMES
+from ..engine.reading.vector_files import OGR_TYPES
 from ..engine.study.output import LAYERS_FILE, RASTER_FILE, REPORT_FILE, draft_results
 from ..engine.study.result_layers import ROOM_TO_BUILD
 from ..engine.study.result_tables import result_records
@@ -39,7 +40,6 @@ _LAYERS = (
     | {layer.name.upper(): layer for layer in (ROOM_TO_BUILD, *PLAN_TEST_LAYERS)}
     | CHECK_OUTPUTS
 )
-_OGR_TYPES = {"point": "Point", "line": "LineString", "polygon": "Polygon"}
 
 
 class _FileOrFolder(QgsProcessingParameterFile):
@@ -125,7 +125,7 @@ class RunStudy(Algorithm):
                 )
                 if len(kinds) > 1:
                     for kind in sorted(kinds):
-                        part = f"{outputs[name]}|geometrytype={_OGR_TYPES[kind]}"
+                        part = f"{outputs[name]}|geometrytype={OGR_TYPES[kind]}"
                         load_on_completion(
                             context, part, name, f"{layer.label} ({GEOMETRY_NAMES[kind]})", style
                         )

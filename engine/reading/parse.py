@@ -17,7 +17,6 @@ from .columns import match_columns
 from .frame import Frame
 from .limits import check_feature_count
 from .numbers import DecimalSigns, parse_number
-from .places import GEOMETRY_NAMES as GEOMETRY_NAMES
 from .places import bad_wkt, fit_as_they_are, fitted, from_wkt
 from .raw import RawFeature, RawLayer, plain
 from .values import as_text, is_empty, parse_value

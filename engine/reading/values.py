@@ -6,7 +6,7 @@ from typing import Any
 
 from ..fields import Field
 from ..problems import Origin, refusal
-from .numbers import parse_number as parse_number
+from .numbers import parse_number
 from .raw import plain
 
 _FLAGS = dict.fromkeys(("yes", "ja", "true", "waar", "t", "1", "y", "j"), True) | dict.fromkeys(

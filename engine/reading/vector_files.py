@@ -20,6 +20,7 @@ from ..fields import Field
 from .limits import check_feature_count
 from .raw import RawLayer
 
+OGR_TYPES = {"point": "Point", "line": "LineString", "polygon": "Polygon"}
 _MULTI = {
     "MultiPoint": shapely.multipoints,
     "MultiLineString": shapely.multilinestrings,

@@ -10,7 +10,7 @@ import shapely
 
 from ..fields import ANY_GEOMETRY, Field, GeometryKind, Layer, Record, columns_of
 from ..pgs19.results import CHECK_LAYERS
-from ..reading.vector_files import Table, write_tables
+from ..reading.vector_files import OGR_TYPES, Table, write_tables
 from ..staging import Staging
 from .geotiff import write_geotiff
 from .report import render_report
@@ -19,7 +19,6 @@ from .result_tables import result_records
 from .results import Results
 
 RASTER_FILE, LAYERS_FILE, REPORT_FILE = "pr.tif", "results.gpkg", "report.html"
-_SINGLE = {"point": "Point", "line": "LineString", "polygon": "Polygon"}
 
 
 def write_results(results: Results, folder: str | Path) -> None:
@@ -69,7 +68,7 @@ def common_type(geometries: Sequence[shapely.Geometry], default: GeometryKind) -
         return "Unknown"
     kind = kinds.pop() if kinds else default
     single = kind != "polygon" and (shapely.get_type_id(shapes) <= shapely.GeometryType.POLYGON).all()
-    return _SINGLE[kind] if single else f"Multi{_SINGLE[kind]}"
+    return OGR_TYPES[kind] if single else f"Multi{OGR_TYPES[kind]}"
 
 
 def attributes(fields: Sequence[Field], record: Record, keep_defaults: bool = True) -> dict[str, Any]:

@@ -5,10 +5,14 @@ from typing import Any
 
 from ..fields import ANY_GEOMETRY, Layer, Record, choice, flag, integer, like, number, text
 from ..planning.plan_layers import PLAN_TEST_LAYERS
-from ..planning.zones import ATTENTION_AREAS, EFFECTS, PR_CONTOURS, site_name
-from ..planning.zones import ATTENTION_KINDS as ATTENTION_KINDS
-from ..planning.zones import Attention as Attention
-from ..planning.zones import Contour as Contour
+from ..planning.zones import (
+    ATTENTION_AREAS,
+    EFFECTS,
+    PR_CONTOURS,
+    Attention,
+    Contour,
+    site_name,
+)
 from ..scenario import Scenario
 from ..settings import Setting
 from ..text import Text

@@ -6,8 +6,8 @@ from ...problems import Findings, Origin, refusal
 from ...scenario import Scenario
 from ...substances import Substance, SubstanceLibrary, UnknownSubstance
 from ...text import Text
+from ..categories import CATEGORIES
 from ..equipment import Contents
-from .categories import CATEGORIES
 from .layers import Flow
 
 GAS_M3, LIQUID_M3 = 20.0, 28.0

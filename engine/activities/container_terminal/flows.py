@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ...problems import Findings, Origin, refusal
-from .categories import CATEGORIES
+from ..categories import CATEGORIES
 from .layers import Flow
 
 DAYS_A_YEAR = 365.0  # as in 8.2.5

@@ -16,7 +16,7 @@ from ...fields import (
     text,
 )
 from ...text import Text
-from .categories import CATEGORIES
+from ..categories import CATEGORIES
 
 CONTAINERS = {"tank": Text("tank container", "tankcontainer"), "box": Text("box container", "boxcontainer")}
 METHODS = {

@@ -5,9 +5,9 @@ from ...scenario import Scenario
 from ...text import Text
 from .. import tanker
 from ..activity import Activity, Features
+from ..blocking import with_blocking
 from ..equipment import HOURS_A_YEAR, PUMP_FAILURES, Contents, pressure_vessel, rupture_and_leak
 from ..nearby_fire import FIRES_PER_HOUR, OBJECTS, STATION_OBJECTS, StationObject, within_test_distances
-from ..storage.blocking import with_blocking
 from . import parts
 from .lng_layers import DISPENSERS, FILL_POINTS, HEAT_EXCHANGERS, PIPES, PUMPS, TANKS, LngFillPoint, LngPump
 from .part_layers import Component

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from ...fields import REQUIRED, Record, flag, id_field, like, number, site_field, text
 from ...text import Text
+from .. import blocking as systems
 from .. import lpg_layers as lpg
 from ..equipment import HOURS_A_YEAR
-from ..storage import blocking as systems
 
 _INNER = Text("The inner diameter.", "De binnendiameter.")
 

@@ -8,8 +8,8 @@ from ...fields import Layer
 from ...problems import refusal
 from ...scenario import Scenario
 from ...text import Text
+from ..blocking import with_blocking
 from ..equipment import HOSE_FAILURES, HOURS_A_YEAR, PUMP_FAILURES, Contents, rupture_and_leak
-from ..storage.blocking import with_blocking
 from ..tanker import PROTECTED_TANKER, Visits
 from .part_layers import Component, Dispenser, FillPoint, Part, Pipe
 from .shared import delivery_hose, station_pipe, unloading_hose_name

@@ -7,8 +7,8 @@ from ...citations import COMMON_PRACTICE, MODULE_I, module_ii
 from ...fields import REQUIRED, Layer, Record, choice, id_field, like, number, site_field, text
 from ...scenario import Scenario
 from ...text import Text
+from ..blocking import blocking_failure_field, blocking_field, blocking_time_field, blocks_leaks_field
 from ..equipment import HOSES, HOURS_A_YEAR, PUMPS
-from .blocking import blocking_failure_field, blocking_field, blocking_time_field, blocks_leaks_field
 from .propane_layers import PIPE_PLACEMENTS, PropaneTank
 from .shared_rules import WARM_BLEVE_BARG
 from .vessel_layers import bund_area_field, frequency_field, substance_field, temperature_field

@@ -13,8 +13,8 @@ from ...problems import Findings
 from ...scenario import Scenario
 from ...text import Text
 from ..activity import Activity, Features, require_single_points
+from ..blocking import with_blocking
 from ..equipment import HOURS_A_YEAR, PUMP_FAILURES, Contents, pressure_vessel, rupture_and_leak
-from .blocking import with_blocking
 from .bunds import Catchment, Equipment, bounded, catchment_of, holds, warn_of_empty_bunds, whole_spill
 from .contents import (
     Holder,

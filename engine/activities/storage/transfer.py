@@ -7,8 +7,8 @@ from ...problems import Findings, refusal
 from ...scenario import Scenario
 from ...text import Text
 from .. import tanker
+from ..blocking import with_blocking
 from ..equipment import HOSE_FAILURES, HOURS_A_YEAR, Contents, rupture_and_leak
-from .blocking import with_blocking
 from .bunds import Catchment, bounded, holds
 from .contents import WARM_DAY_K, ZERO_CELSIUS, kelvin, liquid_m3, require_liquid, shipped
 from .flow_layers import TransferPoint

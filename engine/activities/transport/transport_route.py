@@ -7,6 +7,7 @@ from ...problems import Findings, Origin, refusal
 from ...scenario import Scenario
 from ...text import Text
 from ..activity import Activity, Features, prefix
+from ..categories import CATEGORIES
 from ..equipment import Contents
 from .route_layers import ROUTES, Section
 from .route_lines import warn_of_cut_kilometres
@@ -36,29 +37,42 @@ _ACCIDENT = Text("Accident on the route", "Ongeval op de route")
 _POOL_FIRE = Text("Accident with a pool fire", "Ongeval met een plasbrand")
 
 
-def _gas(category: str, substance: str, mass_kg: float, p_ignition: float | None = None) -> Load:
-    return Load(category, substance, mass_kg, (p_ignition, p_ignition) if p_ignition else None, hole_mm=50.0)
+def _gas(category: str, mass_kg: float, p_ignition: float | None = None) -> Load:
+    return Load(
+        category,
+        CATEGORIES[category].substance,
+        mass_kg,
+        (p_ignition, p_ignition) if p_ignition else None,
+        hole_mm=50.0,
+    )
 
 
-def _liquid(category: str, substance: str, p_ignition: float | None = None) -> Load:
+def _liquid(category: str, p_ignition: float | None = None) -> Load:
     """Pools with radii of 23 and 10 m."""
     chances = (p_ignition, p_ignition) if p_ignition else None
-    return Load(category, substance, None, chances, pools_m2=(1660.0, 314.0), pools_m3=(30.0, 5.0))
+    return Load(
+        category,
+        CATEGORIES[category].substance,
+        None,
+        chances,
+        pools_m2=(1660.0, 314.0),
+        pools_m3=(30.0, 5.0),
+    )
 
 
 TANKERS = (
-    _gas("GF1", "ethylene oxide", 25_000.0, 0.8),
-    _gas("GF2", "n-butane", 25_000.0, 0.8),
-    _gas("GF3", "propane", 25_000.0, 0.8),
-    _gas("GT2", "methyl mercaptan", 16_000.0),
-    _gas("GT3", "ammonia", 16_000.0),
-    _gas("GT4", "chlorine", 16_000.0),
-    _liquid("LF1", "n-heptane", 0.01),
-    _liquid("LF2", "n-pentane", 0.13),
-    _liquid("LT1", "acrylonitrile"),
-    _liquid("LT2", "propylamine"),
-    _liquid("LT3", "acrolein"),
-    _liquid("LT4", "methyl isocyanate"),
+    _gas("GF1", 25_000.0, 0.8),
+    _gas("GF2", 25_000.0, 0.8),
+    _gas("GF3", 25_000.0, 0.8),
+    _gas("GT2", 16_000.0),
+    _gas("GT3", 16_000.0),
+    _gas("GT4", 16_000.0),
+    _liquid("LF1", 0.01),
+    _liquid("LF2", 0.13),
+    _liquid("LT1"),
+    _liquid("LT2"),
+    _liquid("LT3"),
+    _liquid("LT4"),
 )
 LOADS: Mapping[str, Mapping[str, Load]] = {
     "road": {f"road_{load.category.lower()}": load for load in TANKERS},

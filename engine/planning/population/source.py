@@ -10,8 +10,9 @@ from numpy.typing import NDArray
 from ...fields import GeometryKind
 from ...problems import InputError, Origin, refusal
 from ...reading.frame import Frame
+from ...reading.numbers import parse_number
 from ...reading.raw import RawLayer, plain
-from ...reading.values import is_empty, parse_number
+from ...reading.values import is_empty
 
 Bounds = tuple[float, float, float, float]
 _SHAPEFILE_NAME_LENGTH = 10

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from shapely import affinity
 
 from risicontour.api import InputError
-from risicontour.engine.activities.container_terminal.categories import CATEGORIES
+from risicontour.engine.activities.categories import CATEGORIES
 from risicontour.engine.effects.pool import LEAST_DEPTH_M
 from risicontour.engine.risk.event_tree import direct_ignition
 from risicontour.tests.support.studies import X, Y, at, box, study_of, wkt

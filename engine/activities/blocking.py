@@ -3,10 +3,10 @@
 from dataclasses import dataclass, replace
 from typing import Any, Protocol
 
-from ...fields import choice, flag, number
-from ...problems import Origin, refusal
-from ...scenario import Scenario
-from ...text import Text, tr
+from ..fields import choice, flag, number
+from ..problems import Origin, refusal
+from ..scenario import Scenario
+from ..text import Text, tr
 
 
 @dataclass(frozen=True)

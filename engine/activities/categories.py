@@ -1,8 +1,8 @@
-"""Substance categories. Chapter 8 uses them but does not list their example substances: those are recalled from HART."""
+"""The substance categories of routes and terminals. Their example substances are recalled from HART."""
 
 from dataclasses import dataclass
 
-from ...text import Text
+from ..text import Text
 
 
 @dataclass(frozen=True)
