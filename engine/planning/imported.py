@@ -23,6 +23,8 @@ _IN_LAYER_NAMES = {
     "prcontour": "pr",
     "plaatsgebonden": "pr",
 }
+# Their areas have the same name as those of Bkl 5.12, but bar buildings.
+_EXPLOSIVES_IN_LAYER_NAMES = ("vuurwerk", "civiel", "militair", "ontplofba")
 _AS_SITE = Text(
     "As in the REV. It stands in for an empty site.", "Zoals in het REV. Dit vervangt een lege locatie."
 )
@@ -37,6 +39,10 @@ _CAVEATS = {
     "fire": Text(
         "Along the basisnet the Omgevingsregeling may fix a fire regulation area that cannot be waived (Bkl 5.14(5)).",
         "Langs het basisnet kan de Omgevingsregeling een brandvoorschriftengebied vastleggen waarvan niet kan worden afgezien (Bkl 5.14(5)).",
+    ),
+    "explosion": Text(
+        "If this is an area of fireworks or explosives, it may bar buildings altogether, which is not tested (Bkl 5.24, 5.29).",
+        "Is dit een gebied van vuurwerk of ontplofbare stoffen, dan kan het gebouwen geheel uitsluiten, wat niet is getoetst (Bkl 5.24, 5.29).",
     ),
     "toxic": Text(
         "For a plan, a toxic attention area counts up to 1.5 km from its source (Bkl 5.12(4)).",
@@ -111,7 +117,9 @@ def imported_zones(features: Features, findings: Findings) -> Zones:
 
 
 def _completed(row: ImportedContour, findings: Findings) -> ImportedContour:
-    zone, level = row.zone or _zone_by_name(row, findings), row.level
+    zone = row.zone or _zone_by_name(row, findings)
+    # In a file's single precision, 1e-6 lies just below the limit.
+    level = row.level and float(f"{row.level:.6g}")
     if zone == "pr" and level is None:
         level = LEGAL_LEVEL
         findings.warn(
@@ -127,6 +135,13 @@ def _completed(row: ImportedContour, findings: Findings) -> ImportedContour:
 def _zone_by_name(row: ImportedContour, findings: Findings) -> str:
     if row.level is not None:
         return "pr"
+    if any(word in plain(row.origin.layer) for word in _EXPLOSIVES_IN_LAYER_NAMES):
+        raise refusal(
+            row.origin,
+            "zone",
+            "By its name, this layer holds areas of fireworks or explosives. Those may bar buildings altogether (Bkl 5.24, 5.29), so the plan test would be too mild. Test them yourself, or give the zone if they are something else.",
+            "Op grond van haar naam bevat deze laag gebieden van vuurwerk of ontplofbare stoffen. Die kunnen gebouwen geheel uitsluiten (Bkl 5.24, 5.29), dus de plantoets zou te mild zijn. Toets ze zelf, of geef de zone op als het iets anders is.",
+        )
     named = {zone for word, zone in _IN_LAYER_NAMES.items() if word in plain(row.origin.layer)}
     if len(named) != 1:
         known = ", ".join(ZONE_KINDS)

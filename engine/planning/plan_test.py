@@ -17,8 +17,8 @@ from .rulings import Ruling, Zone, rulings_on
 from .zones import BASES, HIGH_LEVEL, LEGAL_LEVEL, Attention, Contour, Zones
 
 NOT_TESTED = Text(
-    "Not tested: the exceptions for older buildings and locations, wind farms, the basisnet and tunnels (Bkl 5.3a, 5.4a, 5.7, 5.8, 5.11a), and risk areas (5.16).",
-    "Niet getoetst: de uitzonderingen voor oudere gebouwen en locaties, windparken, het basisnet en tunnels (Bkl 5.3a, 5.4a, 5.7, 5.8, 5.11a), en risicogebieden (5.16).",
+    "Not tested: the exceptions for older buildings and locations, wind farms, waterways and tunnels (Bkl 5.3a, 5.4a, 5.7, 5.11a), and the stricter rules for the basisnet (5.8, 5.11a(3), 5.14(5)), pipelines (5.4(2), 5.19), risk areas (5.16, 5.17), fireworks and explosives (5.20-5.34).",
+    "Niet getoetst: de uitzonderingen voor oudere gebouwen en locaties, windparken, binnenwateren en tunnels (Bkl 5.3a, 5.4a, 5.7, 5.11a), en de strengere regels voor het basisnet (5.8, 5.11a(3), 5.14(5)), buisleidingen (5.4(2), 5.19), risicogebieden (5.16, 5.17), vuurwerk en ontplofbare stoffen (5.20-5.34).",
 )
 _ONLY_CALCULATED = Text(
     "No statutory distance was tested. Where the law fixes one, that counts, and it may be greater (Bkl 5.8, 5.13).",

@@ -8,8 +8,14 @@ import shapely
 
 from ..reading.shapes import area_part
 from ..surroundings import People
+from ..text import Text
 from .plan_layers import REGULATION_KINDS, RegulationArea
 from .zones import Attention
+
+_WHERE_ALLOWED = Text(
+    "This follows the outlines given. The law asks for all land where the plan allows a very vulnerable building, which may be more (Bkl 5.14(3)).",
+    "Dit volgt de opgegeven omtrekken. De wet vraagt de hele locatie waar het plan een zeer kwetsbaar gebouw toelaat, en die kan groter zijn (Bkl 5.14(3)).",
+)
 
 
 def regulation_areas(
@@ -42,6 +48,13 @@ def regulation_areas(
             minimum = area_part(area_part(allowed).intersection(full.geometry))
             if not minimum.is_empty:
                 found.append(
-                    replace(full, geometry=minimum, variant=name, extent="minimum", rule="Bkl 5.14(3)")
+                    replace(
+                        full,
+                        geometry=minimum,
+                        variant=name,
+                        extent="minimum",
+                        rule="Bkl 5.14(3)",
+                        caveat=f"{_WHERE_ALLOWED} {full.caveat}".strip(),
+                    )
                 )
     return found

@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 import shapely
 from hypothesis import given
@@ -37,6 +38,27 @@ def test_an_assumed_level_is_said():
     zones, findings = imported({"zone": "pr", **SQUARE}, {"level": "1,0E-05", "wind_turbine": "ja", **SQUARE})
     assert [(c.level, c.wind_turbine) for c in zones.contours] == [(1e-6, False), (1e-5, True)]
     assert "taken as 1e-6" in warned(findings)
+
+
+def test_a_level_in_single_precision_is_the_level_meant():
+    zones, _ = imported({"level": float(np.float32(1e-6)), **SQUARE})
+    assert zones.contours[0].level == 1e-6
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        "explosieaandachtsgebieden vuurwerk",
+        "Civiele explosieaandachtsgebieden",
+        "militair_explosieaandachtsgebied",
+    ],
+)
+def test_areas_of_explosives_do_not_pass_for_the_milder_kind(title):
+    zones, findings = imported(SQUARE, title=title)
+    assert not zones
+    assert "Bkl 5.24, 5.29" in str(findings.errors[0])
+    zones, _ = imported({"zone": "explosion", **SQUARE}, title=title)
+    assert "Bkl 5.24, 5.29" in zones.attention_areas[0].caveat
 
 
 @pytest.mark.parametrize("title", ["contouren", "brandaandachtsgebieden en gifwolkaandachtsgebieden"])

@@ -152,6 +152,19 @@ def test_the_regulation_area_cannot_be_waived_under_a_very_vulnerable_building()
     }
 
 
+def test_the_least_area_says_that_the_law_may_ask_for_more():
+    zones = Zones((), (attention(60, "fire", caveat="Recalled."),))
+    full, minimum = plan_test([building(45, "very_vulnerable")], [], zones, Findings()).regulation_areas
+    assert full.caveat == "Recalled."
+    assert minimum.caveat.endswith("which may be more (Bkl 5.14(3)). Recalled.")
+
+
+def test_a_clear_verdict_names_the_stricter_rules_that_were_not_tested():
+    summary = plan_test([], [building(400)], ZONES, Findings()).summary
+    for article in ("5.4(2)", "5.11a(3)", "5.14(5)", "5.17", "5.19", "5.20"):
+        assert article in summary.en and article in summary.nl
+
+
 def test_each_variant_has_its_own_least_area():
     there = [building(100, "very_vulnerable")]
     plans = [
