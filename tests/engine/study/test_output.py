@@ -4,7 +4,6 @@ import re
 
 import numpy as np
 import pytest
-from osgeo import gdal, ogr, osr
 from pyproj import CRS
 
 from risicontour.api import InputError, calculate, write_results
@@ -12,6 +11,8 @@ from risicontour.engine.risk.grid import Grid, Raster
 from risicontour.engine.study.geotiff import write_geotiff
 from risicontour.engine.study.report import render_report
 from risicontour.tests.support.studies import X, Y, at, box, study_of
+
+gdal, ogr, osr = (pytest.importorskip(f"osgeo.{name}") for name in ("gdal", "ogr", "osr"))
 
 BLEVE = {"substance": "propane", "release": "bleve", "frequency": 2e-5, "mass_kg": 1000, **at()}
 
