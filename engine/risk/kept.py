@@ -1,9 +1,10 @@
-"""A cache of what was used last, which threads may share."""
+"""Caches that threads may share."""
 
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
+from functools import cached_property
 from threading import Lock
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 V = TypeVar("V")
 
@@ -37,3 +38,10 @@ class Kept(Generic[V]):
     def keep_only(self, wanted: Callable[[V], bool]) -> None:
         with self._lock:
             self._values = OrderedDict(item for item in self._values.items() if wanted(item[1]))
+
+
+class shared_property(cached_property[V]):
+    """Threads that work it out at once all get the first value. From Python 3.12 the last would replace it."""
+
+    def __get__(self, instance: Any, owner: Any = None) -> Any:
+        return self if instance is None else vars(instance).setdefault(self.attrname, self.func(instance))

@@ -1,7 +1,6 @@
 """The footprints of all that can follow from one release in one weather. They are kept for reuse."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import pairwise
 from weakref import WeakValueDictionary
 
@@ -13,6 +12,7 @@ from ..effects.flash_fire import FlammableCloud, merge_clouds, merge_outlines
 from .consequences import Consequences, Fire
 from .footprint import Footprint
 from .harm import BlastHarm, FireballHarm, FireHarm, FlashFireHarm, Harm, HarmRules
+from .kept import shared_property
 from .release import Release
 from .toxic_harm import ToxicHarm
 
@@ -30,7 +30,7 @@ class Outcomes:
     def __init__(self, consequences: Consequences, rules: HarmRules) -> None:
         self.consequences, self._rules = consequences, rules
 
-    @cached_property
+    @shared_property
     def fireball(self) -> Footprint | None:
         consequences = self.consequences
         if consequences.fireball is None:
@@ -40,7 +40,7 @@ class Outcomes:
         pool = self._fires(consequences.late_fires) if rains else ()
         return _shared((FireballHarm(consequences.fireball, self._rules), *pool))
 
-    @cached_property
+    @shared_property
     def toxic(self) -> Footprint | None:
         """The cloud that never ignites."""
         toxicity, rules = self.consequences.release.toxicity, self._rules
@@ -54,19 +54,19 @@ class Outcomes:
         exposure = Exposure(clouds, rules.receptor_height_m, rules.toxic_averaging_s, rules.toxic_exposure_s)
         return Footprint((ToxicHarm(exposure, toxicity, rules),))
 
-    @cached_property
+    @shared_property
     def early_fire(self) -> Footprint | None:
         fires = self._fires(self.consequences.early_fires)
         return _shared(fires) if fires else None
 
-    @cached_property
+    @shared_property
     def early_cloud(self) -> BurningCloud | None:
         """Direct ignition of a puff without a fireball: at the end of its first expansion."""
         if not self.consequences.flash_fire:
             return None
         return self._burning(self._cloud_at(self.consequences.flash_fire[0].expansion_s), drifted=False)
 
-    @cached_property
+    @shared_property
     def greatest_cloud(self) -> BurningCloud | None:
         """For PR: a flash fire over all that the cloud ever covers, and the blast of its largest area."""
         clouds = self.consequences.flash_fire
@@ -77,7 +77,7 @@ class Outcomes:
         envelope = merge_outlines([cloud.envelope() for cloud in clouds])
         return self._burning(FlammableCloud(envelope, largest.mass_kg, largest.centre_m))
 
-    @cached_property
+    @shared_property
     def drifting_cloud(self) -> list[tuple[float, BurningCloud]]:
         """For group risk: the cloud through its life, each stage with the seconds that it lasts."""
         clouds = self.consequences.flash_fire
