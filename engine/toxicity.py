@@ -8,7 +8,7 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import brentq
-from scipy.special import logsumexp, ndtri
+from scipy.special import ndtri
 
 from .fields import Layer, Record, number, text
 from .resources import read_table
@@ -54,7 +54,7 @@ class Toxicity:
         """
         each = [p.a + p.b * np.log(np.maximum(share**p.n * load(p.n), 1e-30)) for share, p in self.parts]
         slope = 1.0 if self.adds_loads else max(p.b * p.n for _, p in self.parts)
-        total: NDArray[np.float64] = slope * logsumexp(np.array(each) / slope, axis=0)
+        total: NDArray[np.float64] = slope * np.logaddexp.reduce(np.array(each) / slope, axis=0)
         return total
 
     def lethal_concentration(self, chance: float, minutes: float) -> float:

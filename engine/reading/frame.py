@@ -47,13 +47,19 @@ def _code(crs: CRS) -> int | None:
     return code
 
 
+@lru_cache(maxsize=32)
+def _to_degrees(crs: CRS) -> Transformer:
+    """PROJ searches its database for this."""
+    return Transformer.from_crs(crs, _DEGREES, always_xy=True)
+
+
 class Frame:
     """`assumed` is the CRS of layers that state none, and the working CRS if it is in true metres."""
 
     def __init__(self, assumed: str) -> None:
         self._assumed = parse_crs(assumed, Origin("settings"), "crs")
         self.crs = self._assumed if _in_true_metres(self._assumed) else _crs(DEFAULT_CRS)
-        self._to_degrees = Transformer.from_crs(self.crs, _DEGREES, always_xy=True)
+        self._to_degrees = _to_degrees(self.crs)
 
     def degrees(self, x: float, y: float) -> tuple[float, float]:
         longitude, latitude = self._to_degrees.transform(x, y)
