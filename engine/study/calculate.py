@@ -10,6 +10,7 @@ from ..planning.zones import Zones
 from ..problems import Findings, InputError
 from ..progress import Progress
 from ..risk.site import SiteRisk
+from ..settings import Settings
 from ..text import language, speaking
 from .own_fires import own_reach
 from .plan_tests import plan_tests
@@ -38,7 +39,9 @@ def calculate(
         for number, risk in zip(jobs, outcomes[site].risks, strict=False):
             sites[number].append(risk)
     with speaking(study.settings.language or language()):
-        present, *variants = (_risk_of(*pair, findings) for pair in zip(study.situations, sites, strict=True))
+        present, *variants = (
+            _risk_of(*pair, study.settings, findings) for pair in zip(study.situations, sites, strict=True)
+        )
         results = Results(
             study, present, variants, workload.people, findings.warnings, study.left_out | failed
         )
@@ -53,8 +56,10 @@ def calculate(
     return results
 
 
-def _risk_of(situation: Situation, sites: list[SiteRisk], findings: Findings) -> SituationRisk:
-    remark_on(situation, sites, findings)
+def _risk_of(
+    situation: Situation, sites: list[SiteRisk], settings: Settings, findings: Findings
+) -> SituationRisk:
+    remark_on(situation, sites, settings, findings)
     parts = [*map(calculated_zones, sites), situation.zones]
     contours = tuple(contour for part in parts for contour in part.contours)
     return SituationRisk(
