@@ -53,7 +53,6 @@ def substance_row(entry: Entry, fluid: Fluid | None) -> Row:
         "reactivity": entry.reactivity,
         "toxic": entry.toxic,
         "burning_rate_kg_m2_s": entry.burning_rate,
-        "burning_extinction_1_m": entry.burning_extinction,
         "sooty": entry.sooty,
         "source": "; ".join([*(fluid.sources if fluid else []), *sources, "classes: recalled or judged"]),
     }

@@ -18,7 +18,6 @@ class Entry:
     reactivity: str
     associates: bool  # its vapour forms dimers or chains
     burning_rate: str
-    burning_extinction: str
     recalled: dict[str, str]  # values that fill a gap or replace a wrong entry, in SI
 
 
@@ -37,7 +36,6 @@ def read_catalogue() -> list[Entry]:
                 reactivity=row["reactivity"],
                 associates=row["associates"] == "yes",
                 burning_rate=row["burning_rate_kg_m2_s"],
-                burning_extinction=row["burning_extinction_1_m"],
                 recalled=dict(pair.split("=") for pair in row["recalled"].split()),
             )
             for row in csv.DictReader(file)
