@@ -8,6 +8,7 @@ from qgis.core import Qgis, QgsApplication, QgsMessageLog, QgsTask
 
 from ..engine.problems import InputError, Origin, refusal
 from ..engine.progress import Cancelled, Progress
+from ..processing.qt_threads import keep_thread_state
 
 
 class Job(QgsTask):
@@ -34,6 +35,7 @@ class Job(QgsTask):
         self.setProgress(100 * fraction)
 
     def run(self) -> bool:
+        keep_thread_state()
         try:
             self._answer = self._work(Progress(self._report))
             return True

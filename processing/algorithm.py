@@ -22,6 +22,7 @@ from ..engine.progress import Cancelled
 from ..engine.resources import ICON
 from ..engine.staging import Staging
 from ..engine.text import Text, tr
+from .qt_threads import keep_thread_state
 
 Parameters = dict[str, Any]
 GROUPS = {
@@ -84,6 +85,7 @@ class Algorithm(QgsProcessingAlgorithm):
     def processAlgorithm(
         self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> Parameters:
+        keep_thread_state()
         self.staging = Staging()
         for path in self._input_files(parameters, context):
             self.staging.protect(path)

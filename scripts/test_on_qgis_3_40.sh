@@ -21,7 +21,7 @@ if [ ! -e "$root/ready" ]; then
     mkdir -p "$root"
     [ -x "$root/usr/bin/apt-get" ] || debootstrap --variant=minbase trixie "$root"
     inside apt-get install -y -qq --no-install-recommends qgis python3-qgis qgis-providers xvfb xauth git \
-        fonts-dejavu-core bandit python3-{venv,pip,setuptools,numpy,scipy,pandas,shapely,geopandas,pyogrio} \
+        fonts-dejavu-core proj-bin bandit python3-{venv,pip,setuptools,numpy,scipy,pandas,shapely,geopandas,pyogrio} \
         python3-{matplotlib,openpyxl,pytest,hypothesis,xmlschema,distributed}
     inside python3 -m venv --system-site-packages /venv
     python3 -m pip install --quiet --no-deps --target "$(echo "$root"/venv/lib/*/site-packages)" pytest-qgis==2.1.0

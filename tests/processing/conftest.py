@@ -1,11 +1,16 @@
 import pytest
-from qgis.core import QgsApplication, QgsFeature, QgsGeometry, QgsProject, QgsVectorLayer
+from qgis.core import QgsApplication, QgsFeature, QgsGeometry, QgsLayerTreeModel, QgsProject, QgsVectorLayer
+from qgis.gui import QgsLayerTreeView
 
 from risicontour.processing.provider import Provider
 
 
 @pytest.fixture(scope="session", autouse=True)
-def provider(qgis_processing):
+def provider(qgis_processing, qgis_iface):
+    # QGIS 3.40 asks for this when it loads results, and pytest-qgis's interface lacks it.
+    view = QgsLayerTreeView()
+    view.setModel(QgsLayerTreeModel(QgsProject.instance().layerTreeRoot(), view))
+    qgis_iface.layerTreeView = lambda: view
     provider = Provider()
     QgsApplication.processingRegistry().addProvider(provider)
     yield provider

@@ -32,7 +32,9 @@ def install():
     """What the plugin manager's "Install from ZIP" does, without its look at the online repository."""
     from pyplugin_installer.unzip import unzip
 
-    unzip(str(FOLDER / "risicontour.zip"), str(Path(qgis.utils.home_plugin_path)))
+    unzip(
+        str(FOLDER / "risicontour.zip"), str(Path(QgsApplication.qgisSettingsDirPath(), "python", "plugins"))
+    )
     qgis.utils.updateAvailablePlugins()
     # QGIS would show a fault in a dialog, and wait for a click.
     qgis.utils.showException = lambda *error, **_: _errors.append(
