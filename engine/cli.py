@@ -62,7 +62,8 @@ def _run(options: argparse.Namespace) -> int:
 def _executor(options: argparse.Namespace, study: Study) -> AbstractContextManager[Executor | None]:
     if options.scheduler:
         return executors.cluster(options.scheduler)
-    return executors.processes(min(options.workers, len({scenario.site for scenario in study.all_scenarios})))
+    workers = options.workers or executors.usual_workers(len(study.population))
+    return executors.processes(min(workers, len({scenario.site for scenario in study.all_scenarios})))
 
 
 def _check(options: argparse.Namespace) -> int:
@@ -138,9 +139,8 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument(
         "--workers",
         type=lambda text: int(_number(1, 1024)(text)),
-        default=executors.usual_workers(),
         metavar="N",
-        help="processes for the sites (default: one a core, at most 4)",
+        help="processes for the sites (default: one a core, at most 4, or 2 with over 500,000 buildings)",
     )
     run.add_argument("--scheduler", metavar="ADDRESS", help="run the sites on this Dask cluster")
     on_study("check", _check, "list all errors and warnings, without calculating").add_argument(

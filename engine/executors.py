@@ -12,13 +12,15 @@ from .problems import Origin, refusal
 
 # Each worker needs a few hundred MB.
 _USUAL_MOST_WORKERS = 4
+_LARGE_POPULATION, _MOST_WORKERS_IF_LARGE = 500_000, 2
 _CONNECTING_S = 10
 _THREAD_SETTINGS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 
 
-def usual_workers() -> int:
+def usual_workers(population: int = 0) -> int:
+    """Fewer if the study itself takes much of the memory."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(cores or 1, _USUAL_MOST_WORKERS)
+    return min(cores or 1, _MOST_WORKERS_IF_LARGE if population > _LARGE_POPULATION else _USUAL_MOST_WORKERS)
 
 
 def threads() -> Executor:

@@ -1,9 +1,12 @@
 """Buildings and plan areas against PR contours and attention areas (Bkl articles 5.5-5.15)."""
 
+import sys
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import compress
 
+import numpy as np
 import shapely
 
 from ..fields import Record, kind_of
@@ -34,7 +37,7 @@ _OUTSIDE_STATUTORY = Text(
 )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Assessment:
     """One building or plan area, with the zones that it lies in. The first ruling decides."""
 
@@ -117,8 +120,10 @@ def plan_test(
         is_planned, own = index >= len(objects), inside.get(index, ())
         assessments.append(Assessment(people, is_planned, own, rulings_on(people, is_planned, own)))
     if everyone:
-        near = {index for zone in tested for index in tree.query(zone.geometry.buffer(_NEAR_M), "intersects")}
-        _warn_of_objects([assessments[index] for index in sorted(near)], findings)
+        near = np.zeros(len(everyone), bool)
+        for zone in tested:
+            near[tree.query(zone.geometry.buffer(_NEAR_M), "intersects")] = True
+        _warn_of_objects(list(compress(assessments, near)), findings)
         _warn_of_ties(everyone, zones, findings)
         _warn_of_zones(zones, findings)
     very_vulnerable = [
@@ -169,8 +174,9 @@ def _verdict(item: Assessment, by_site: Mapping[str, Sequence[Zone]], variant: s
         fire="fire" in kinds,
         explosion="explosion" in kinds,
         toxic="toxic" in kinds,
-        explanation=" ".join(map(str, dict.fromkeys(reasons))),
-        caveat=" ".join(filter(None, dict.fromkeys(caveats))),
+        # A province's buildings share a few of these.
+        explanation=sys.intern(" ".join(map(str, dict.fromkeys(reasons)))),
+        caveat=sys.intern(" ".join(filter(None, dict.fromkeys(caveats)))),
     )
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 from ..reading.raw import plain
 from ..surroundings import People
@@ -67,7 +68,7 @@ _WHY = {
 }
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Ruling:
     verdict: str
     rule: str
@@ -107,7 +108,12 @@ def _gravity(ruling: Ruling) -> tuple[object, ...]:
 
 
 def _ruling(verdict: str, article: str, zone: Zone, *reasons: str) -> Ruling:
-    return Ruling(verdict, f"Bkl {article}", tuple(_WHY[reason] for reason in reasons if reason), zone)
+    return Ruling(verdict, *_grounds(article, reasons), zone)
+
+
+@cache
+def _grounds(article: str, reasons: tuple[str, ...]) -> tuple[str, tuple[Text, ...]]:
+    return f"Bkl {article}", tuple(_WHY[reason] for reason in reasons if reason)
 
 
 def _by_risk(people: People, contours: Sequence[Contour]) -> Iterator[Ruling]:

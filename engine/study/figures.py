@@ -12,6 +12,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
+from numpy.typing import NDArray
 
 from ..planning.zones import BASES, LEGAL_LEVEL, Contour, Zones
 from ..risk.fn_curve import LEAST_GROUP
@@ -30,6 +31,7 @@ from .results import calculated_zones
 from .situation import Situation
 
 _LONGEST_LABEL = 32
+_AT_ONCE = 20_000
 
 
 def new_map() -> Axes:
@@ -126,24 +128,33 @@ def draw(
     width: float = 1.3,
     style: str = "-",
 ) -> None:
-    parts = shapely.get_parts(geometries) if len(geometries) else np.array([], object)
-    dimensions = shapely.get_dimensions(parts)
-    if (dimensions == 0).any():
-        axes.plot(
-            *shapely.get_coordinates(parts[dimensions == 0]).T,
-            "o",
-            color=colour,
-            markerfacecolor=colour if fill == "none" else fill,
-            markersize=3.5,
-            label=label,
-        )
-    # Normalised, a hole runs against its shell, and so stays unfilled.
-    lines = [*parts[dimensions == 1], *shapely.get_rings(shapely.normalize(parts[dimensions == 2]))]
-    if lines:
-        path = Path.make_compound_path(*(Path(shapely.get_coordinates(line)) for line in lines))
+    pieces = [
+        _outlines(geometries[start : start + _AT_ONCE]) for start in range(0, len(geometries), _AT_ONCE)
+    ]
+    if not pieces:
+        return
+    points, vertices, codes = (np.concatenate(column) for column in zip(*pieces, strict=True))
+    if len(points):
+        face = colour if fill == "none" else fill
+        axes.plot(*points.T, "o", color=colour, markerfacecolor=face, markersize=3.5, label=label)
+    if len(vertices):
+        path = Path(vertices, codes)
         axes.add_artist(
             PathPatch(path, facecolor=fill, edgecolor=colour, linewidth=width, linestyle=style, label=label)
         )
+
+
+def _outlines(geometries: Sequence[shapely.Geometry]) -> tuple[NDArray, NDArray, NDArray]:
+    """The points, and the vertices and codes of a path along all lines and rings."""
+    parts = shapely.get_parts(geometries)
+    dimensions = shapely.get_dimensions(parts)
+    # Normalised, a hole runs against its shell, and so stays unfilled.
+    lines = np.concatenate(
+        [parts[dimensions == 1], shapely.get_rings(shapely.normalize(parts[dimensions == 2]))]
+    )
+    vertices, line = shapely.get_coordinates(lines, return_index=True)
+    codes = np.where(np.diff(line, prepend=-1), Path.MOVETO, Path.LINETO).astype(Path.code_type)
+    return shapely.get_coordinates(parts[dimensions == 0]), vertices, codes
 
 
 def fn_plot(curves: Sequence[tuple[str, SiteRisk]]) -> bytes:

@@ -24,7 +24,7 @@ RASTER_FILE, LAYERS_FILE, REPORT_FILE = "pr.tif", "results.gpkg", "report.html"
 def write_results(results: Results, folder: str | Path) -> None:
     """Write results.gpkg, report.html and, if the study has scenarios, pr.tif."""
     staging = Staging()
-    draft_results(staging, results, Path(folder), result_records(results))
+    draft_results(staging, results, Path(folder))
     staging.commit()
 
 
@@ -32,16 +32,14 @@ def draft_results(
     staging: Staging,
     results: Results,
     folder: Path,
-    records: Mapping[str, Sequence[Record]],
+    records: Mapping[str, Sequence[Record]] | None = None,
     report: bool = True,
 ) -> None:
     """The files, ready to take the place of an earlier run's. None of those stays, as it would pass for this run's."""
     if results.study.path:
         staging.protect(results.study.path)
     with staging.writing():
-        wanted_layers = (layer for layer in (*RESULT_LAYERS, *CHECK_LAYERS) if layer.name in records)
-        tables = (table_of(layer, records[layer.name]) for layer in wanted_layers)
-        write_tables(staging.draft_of(folder / LAYERS_FILE), tables, results.study.frame.crs)
+        _write_layers(results, records or result_records(results), staging.draft_of(folder / LAYERS_FILE))
         for name, wanted, write in (
             (RASTER_FILE, results.sites, write_raster),
             (REPORT_FILE, report, write_report),
@@ -50,6 +48,11 @@ def draft_results(
                 write(results, staging.draft_of(folder / name))
             else:
                 staging.remove(folder / name)
+
+
+def _write_layers(results: Results, records: Mapping[str, Sequence[Record]], path: Path) -> None:
+    layers = (layer for layer in (*RESULT_LAYERS, *CHECK_LAYERS) if layer.name in records)
+    write_tables(path, (table_of(layer, records[layer.name]) for layer in layers), results.study.frame.crs)
 
 
 def write_report(results: Results, path: Path) -> None:

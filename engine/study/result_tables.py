@@ -49,7 +49,7 @@ def result_records(results: Results) -> dict[str, Sequence[Record]]:
 def _group_records(results: Results) -> dict[str, Sequence[Record]]:
     sites = results.sites
     return {
-        layers.GROUP_RISK.name: exposed(results),
+        layers.GROUP_RISK.name: list(exposed(results)),
         layers.ROUTE_KILOMETRES.name: [km for site in sites for km in kilometres(site)],
         layers.FN_CURVE.name: [
             layers.FnPoint(site=site.name, n=n, frequency=f) for site in sites for n, f in site.curve.points()
@@ -84,11 +84,11 @@ def kilometres(site: SiteRisk) -> Iterator[layers.RouteKilometre]:
         )
 
 
-def exposed(results: Results) -> list[layers.Exposed]:
+def exposed(results: Results) -> Iterator[layers.Exposed]:
     population = results.study.population
     deaths = results.present.deaths(len(population))
     total = deaths.sum() or 1.0
-    return [
+    return (
         layers.Exposed(
             geometry=people.geometry,
             id=people.id,
@@ -98,7 +98,7 @@ def exposed(results: Results) -> list[layers.Exposed]:
             share=dead / total,
         )
         for people, dead in zip(population, deaths.tolist(), strict=True)
-    ]
+    )
 
 
 def shares(site: SiteRisk) -> Iterator[layers.ScenarioShare]:

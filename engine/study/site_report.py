@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from heapq import nlargest
 
 from ..risk.site import SiteRisk
 from ..scenario import SCENARIOS
@@ -130,9 +131,9 @@ def _outlet_label(outlet: str | None) -> str:
 
 
 def exposed_section(results: Results) -> Iterator[Html]:
-    exposed = sorted(result_tables.exposed(results), key=lambda item: -item.expected_deaths)[
-        :_MOST_EXPOSED_LISTED
-    ]
+    exposed = nlargest(
+        _MOST_EXPOSED_LISTED, result_tables.exposed(results), key=lambda item: item.expected_deaths
+    )
     if rows := [replace(item, share=round(item.share, 3)) for item in exposed if item.expected_deaths > 0]:
         yield tag("h2", tr("Who carries the group risk", "Wie het groepsrisico draagt"))
         yield record_table(layers.GROUP_RISK.fields, rows)
