@@ -10,7 +10,7 @@ from ..resources import RESOURCES
 from ..settings import SETTINGS, Settings
 from ..surroundings import POPULATION
 from .layers import LAYERS
-from .study import load_study
+from .study import Study, load_study
 from .template import write_study
 
 EXAMPLES = RESOURCES / "examples"
@@ -30,12 +30,15 @@ def write_example(name: str, path: str | Path) -> None:
             f"'{name}' is not an example. Choose from: {known}.",
             f"'{name}' is geen voorbeeld. Kies uit: {known}.",
         )
-    study = load_study(EXAMPLES / name)
+    save_study(load_study(EXAMPLES / name), Path(path))
+
+
+def save_study(study: Study, path: Path) -> None:
     given = [field.name for field in fields_of(Settings) if field.name not in study.settings.defaulted]
     settings = {key: str(getattr(study.settings, key)) for key in given}
     layers = [LAYERS[name] for name in study.given.by_layer]
     layers += [POPULATION, PLAN_AREAS] if study.scenarios else []
-    write_study(Path(path), layers, settings, study.frame.crs, study.given)
+    write_study(path, layers, settings, study.frame.crs, study.given)
 
 
 def example_title(name: str) -> str:
