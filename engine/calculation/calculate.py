@@ -11,7 +11,6 @@ from ..planning.law.governing import governed
 from ..planning.law.unsearched import unsearched_zones
 from ..planning.law.zones import Zones
 from ..planning.pgs19.check import check
-from ..planning.pgs19.yard import is_asked
 from ..risk.site import SiteRisk
 from ..study.situation import Situation
 from ..study.study import Study
@@ -53,8 +52,7 @@ def calculate(
     if study.settings.room_to_build:
         results = replace(results, room=room_map(results, workload, findings, rest))
         rest = overall.part(1, 1)
-    if is_asked(study.features):
-        results = replace(results, check=check(study.features, own_reach, findings, rest))
+    results = replace(results, check=check(study.yards, own_reach, findings, rest))
     overall(1.0)
     return results
 

@@ -20,16 +20,15 @@ from ..inputs.reading.raw import RawLayer
 from ..inputs.scenario import SCENARIOS, Scenario
 from ..inputs.settings import SETTINGS, Settings
 from ..inputs.surroundings import SITES
-from ..planning.pgs19 import yard
-from ..planning.pgs19.layers import INPUT_LAYERS
 from ..planning.population.plan_areas import PLAN_AREAS
 from ..weather.wind_rose import WIND_ROSE, rose_from_rows, station_rose
 from .checks.bad_sites import SiteIndex
 from .checks.far_features import refuse_far_features
 from .checks.pipeline_checks import check_pipelines
+from .checks.yard_checks import checked_yards
 from .files import read_study
 from .fingerprint import fingerprint_of
-from .layers import LAYERS, SOURCE_LAYERS
+from .layers import LAYERS
 from .sites import warn_of_unused, with_sites_spelt_alike
 from .situation import Situation, situation_of
 from .variants import marking, situations
@@ -50,6 +49,7 @@ class Study(Situation):
     path: Path | None = None
     leave_out_bad_sites: bool = False
     left_out: dict[str, list[Problem]] = field(default_factory=dict)  # by site
+    yards: Sequence[Features] = ()  # for the PGS 19 check
 
     @property
     def situations(self) -> list[Situation]:
@@ -146,7 +146,7 @@ def _assemble(
     if unknown_substances:
         findings.stop_on_errors()
     (_, features), *others = situations(given, findings).items()
-    _check_yard(features, incomplete, findings)
+    yards = checked_yards(features, dict(others), incomplete, findings)
     present = situation_of("", features, settings, materials, incomplete, findings)
     findings.stop_on_errors()
     variants = []
@@ -160,7 +160,7 @@ def _assemble(
 
     if used := {site for situation in (present, *variants) for site in situation.site_names}:
         warn_of_unused(given[SITES], used, findings)
-    elif not (yard.is_asked(features) or _was_searched(given)):
+    elif not (yards or _was_searched(given)):
         hints = " ".join(str(warning) for warning in findings.warnings)
         raise refusal(
             Origin(SCENARIOS.name),
@@ -176,6 +176,7 @@ def _assemble(
         frame=frame,
         given=given,
         variants=variants,
+        yards=yards,
         warnings=findings.warnings,
     )
 
@@ -199,18 +200,3 @@ def _check_weather(given: Features, settings: Settings, incomplete: set[str], fi
     with findings.collecting():
         if given[WIND_ROSE] and WIND_ROSE.name not in incomplete:
             rose_from_rows(given[WIND_ROSE])
-
-
-def _check_yard(features: Features, incomplete: set[str], findings: Findings) -> None:
-    if not yard.is_asked(features):
-        return
-    with findings.collecting():
-        if incomplete.isdisjoint(layer.name for layer in (*INPUT_LAYERS, SITES)):
-            yard.validate(features, findings)
-    if any(features[layer] for layer in SOURCE_LAYERS):
-        findings.warn(
-            Origin(),
-            "",
-            "The PGS 19 check sees only the layers named pgs19_…. Draw the tanks and stores of activities there too.",
-            "De PGS 19-toets ziet alleen de lagen die pgs19_… heten. Teken de tanks en opslagen van activiteiten ook daarin.",
-        )

@@ -26,7 +26,26 @@ _WITHIN_MODEL = Text(
 )
 
 
-def check(features: Features, own_model: OwnModel, findings: Findings, progress: Progress) -> Check:
+def check(
+    yards: Sequence[Features], own_model: OwnModel, findings: Findings, progress: Progress
+) -> Check | None:
+    """None if there is nothing to measure to."""
+    parts = [
+        _check_yard(yard, own_model, progress.part(index / len(yards), (index + 1) / len(yards)))
+        for index, yard in enumerate(yards)
+    ]
+    result = Check(
+        [pair for part in parts for pair in part.pairs],
+        [shown for part in parts for shown in part.objects],
+        [zone for part in parts for zone in part.zones],
+        [area for part in parts for area in part.areas],
+        lacks_boundary=any(part.lacks_boundary for part in parts),
+    )
+    _remark(result, findings)
+    return result if result.pairs or result.areas else None
+
+
+def _check_yard(features: Features, own_model: OwnModel, progress: Progress) -> Check:
     things, boundaries = things_of(features), list(boundaries_of(features))
     walls, pairs = features[layers.FIRE_WALLS], []
     for index, subject in enumerate(things):
@@ -37,17 +56,17 @@ def check(features: Features, own_model: OwnModel, findings: Findings, progress:
             if rule := rules.between(subject, other):
                 line = shapely.shortest_line(subject.shape, other.shape)
                 pairs.append(_pair(subject, other.record.id, other.kind, rule, line, own_model(rule)))
-        if subject.kind == "vaporiser" or rules.counts_as_tank(subject):
+        if boundaries and (subject.kind == "vaporiser" or rules.counts_as_tank(subject)):
             pairs += [
                 _pair(subject, site.name, "boundary", rules.for_delivery(rule, subject), line)
                 for site in _sites_of(subject, boundaries)
                 for rule, line in _to_boundary(subject, site, walls)
             ]
     tanks = [Thing("tank", size) for size in features[layers.NEW_TANKS]]
-    areas = [_allowed(tank, things, boundaries) for tank in tanks or things if tank.kind == "tank"]
-    result = Check(pairs, list(_objects(things, boundaries)), list(_zones(things, boundaries)), areas)
-    _remark(result, findings)
-    return result
+    areas = [
+        _allowed(tank, things, boundaries) for tank in tanks or things if tank.kind == "tank" and boundaries
+    ]
+    return Check(pairs, [*_objects(things, boundaries)], [*_zones(things, boundaries)], areas, not boundaries)
 
 
 def _pair(

@@ -147,6 +147,9 @@ ALLOWED_AREA = Layer(
     ("polygon",),
 )
 CHECK_LAYERS: tuple[Layer, ...] = (PAIRS, OBJECTS, ZONES, ALLOWED_AREA)
+_NO_BOUNDARY = Text(
+    ", and that to the boundary is not checked", ", en die tot de grens van de locatie is niet getoetst"
+)
 _BASIS = Text("proposal of RIVM's 2012 study for PGS 19", "voorstel uit de RIVM-studie van 2012 voor PGS 19")
 
 
@@ -156,6 +159,7 @@ class Check:
     objects: list[Shown]
     zones: list[Zone]
     areas: list[AllowedArea]
+    lacks_boundary: bool = False
 
     @property
     def failures(self) -> list[Pair]:
@@ -164,9 +168,14 @@ class Check:
     @property
     def summary(self) -> Text:
         return Text(
-            "{failed} of {all} distances fail. {notice}",
-            "{failed} van de {all} afstanden voldoen niet. {notice}",
-        ).format(failed=len(self.failures), all=len(self.pairs), notice=PROPOSALS)
+            "{failed} of {all} distances fail{but}. {notice}",
+            "{failed} van de {all} afstanden voldoen niet{but}. {notice}",
+        ).format(
+            failed=len(self.failures),
+            all=len(self.pairs),
+            but=_NO_BOUNDARY if self.lacks_boundary else "",
+            notice=PROPOSALS,
+        )
 
     def records(self) -> dict[str, Sequence[Record]]:
         """By the name of the layer, in the current language."""

@@ -6,6 +6,7 @@ from ...base.fields import kind_of
 from ...base.text import Text
 from ...effects.fires import facade_fire
 from . import distances
+from .borrowed import AssumedFacade
 from .geometry import greatest_width
 from .layers import Facade, FireWall, LiquidStore
 from .yard import FEW_DELIVERIES, HIGH_INTAKE_M, Thing
@@ -27,13 +28,17 @@ _AGAINST_HEAT = _MEASURES.format(
         "Hittewerende verf helpt alleen een solitair reservoir dat geen vlam kan raken.",
     )
 )
+_DRAW_FACADE = Text(
+    "This building is taken to be open over its whole width. Draw its facade under 'Buildings and facades' with the real openings, which may need as little as 3 m, or increase the distance.",
+    "Dit gebouw is over zijn hele breedte open verondersteld. Teken de gevel bij 'Gebouwen en gevels' met de echte openingen, waarvoor 3 m genoeg kan zijn, of vergroot de afstand.",
+)
 _AGAINST_GAS = Text(
     "Increase the distance, or remove the object. The measures of annex 4 protect against heat, not against gas that spreads.",
     "Vergroot de afstand, of verwijder het object. De maatregelen uit bijlage 4 beschermen tegen warmte, niet tegen gas dat zich verspreidt.",
 )
 _WALL = Text(
-    "Increase the distance. 3 m will do behind a closed fire wall (annex 4) that resists for 30 minutes, rises 0.5 m above the tank's height_m, and leaves 5 m around it.",
-    "Vergroot de afstand. 3 m volstaat achter een gesloten brandmuur (bijlage 4) die 30 minuten brandwerend is, 0,5 m boven height_m van het reservoir uitsteekt, en er omheen 5 m laat.",
+    "Increase the distance. 3 m will do behind a closed fire wall (annex 4) that resists for 30 minutes, rises 0.5 m above the height given for the tank, and leaves 5 m around it.",
+    "Vergroot de afstand. 3 m volstaat achter een gesloten brandmuur (bijlage 4) die 30 minuten brandwerend is, 0,5 m boven de opgegeven hoogte van het reservoir uitsteekt, en er omheen 5 m laat.",
 )
 
 
@@ -180,6 +185,6 @@ def _facade(facade: Facade) -> Rule:
         "4.8.1",
         distances.facade_distance(width, height, facade.fire),
         reason,
-        _AGAINST_HEAT,
+        _DRAW_FACADE if isinstance(facade, AssumedFacade) else _AGAINST_HEAT,
         radiator_m=facade_fire.reach(10e3, width, height, distances.EMISSIVE_POWER[facade.fire]),
     )

@@ -14,6 +14,7 @@ from ...base.fields import Layer, NamedRecord, kind_of
 from ...base.problems import Findings, Origin, refusal
 from ...inputs.surroundings import SITES
 from . import layers
+from .borrowed import AssumedFacade
 from .distances import LARGEST_POOL_M2, WORST_POOL_M2, usual_connection_inch
 from .geometry import enclosed, greatest_width, grown
 
@@ -96,7 +97,7 @@ def _pools(features: Features) -> list[layers.LiquidStore]:
     return [store for store in features[layers.LIQUID_STORES] if store.burns_as_pool]
 
 
-def validate(features: Features, findings: Findings) -> None:
+def validate(features: Features, findings: Findings, needs_boundary: bool) -> None:
     if not any(
         features[layer] for layer in (layers.TANKS, layers.NEW_TANKS, layers.STANDS, layers.VAPORISERS)
     ):
@@ -106,7 +107,14 @@ def validate(features: Features, findings: Findings) -> None:
             "There is nothing to check. Draw a tank, or give the volume of a new one.",
             "Er is niets te toetsen. Teken een reservoir, of geef de inhoud van een nieuw.",
         )
-    if not features[SITES]:
+    if not (features[SITES] or needs_boundary):
+        findings.warn(
+            features[layers.TANKS][0].origin,
+            "",
+            "The site has no boundary, so PGS 19 is checked only against the buildings near the tank, if any. Draw it in 'sites'.",
+            "De locatie heeft geen grens, dus PGS 19 is alleen getoetst aan de gebouwen bij de tank, als die er zijn. Teken haar in 'sites'.",
+        )
+    elif not features[SITES]:
         raise refusal(
             Origin(SITES.name),
             "",
@@ -122,7 +130,9 @@ def validate(features: Features, findings: Findings) -> None:
     for layer, items, en, nl in _doubts(features):
         if names := ", ".join(item.id for item in items):
             findings.warn(Origin(layer.name), "", en.format(names), nl.format(names))
-    _warn_of_split_facades(features[layers.FACADES], findings)
+    _warn_of_split_facades(
+        [item for item in features[layers.FACADES] if not isinstance(item, AssumedFacade)], findings
+    )
 
 
 def _faults(features: Features) -> Iterator[tuple[Origin, str, str, str]]:
@@ -219,7 +229,7 @@ def _warn(features: Features, findings: Findings) -> None:
             "De studie geeft de afstanden van voorschrift 4.8.9 alleen per letter. Voor welke objecten zij gelden is onze lezing: controleer dat in tabel 4-II van PGS 19 (2008).",
         )
     expected = (layers.STANDS, layers.FACADES, layers.LIQUID_STORES, layers.OPEN_FIRES, layers.DRAINS)
-    if absent := ", ".join(layer.name for layer in expected if not features[layer]):
+    if absent := ", ".join(f"'{layer.name}'" for layer in expected if not features[layer]):
         findings.warn(
             Origin(),
             "",
