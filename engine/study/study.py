@@ -17,7 +17,7 @@ from ..inputs.provenance import PROVENANCE
 from ..inputs.reading.frame import Frame
 from ..inputs.reading.parse import parse_layer, parse_settings
 from ..inputs.reading.raw import RawLayer
-from ..inputs.scenario import SCENARIOS, Scenario
+from ..inputs.scenario import Scenario
 from ..inputs.settings import SETTINGS, Settings
 from ..inputs.surroundings import SITES
 from ..planning.population.plan_areas import PLAN_AREAS
@@ -92,6 +92,7 @@ def build_study(
     name: str = "",
     findings: Findings | None = None,
     leave_out_bad_sites: bool = False,
+    needs_sources: bool = True,
 ) -> Study:
     findings = findings or Findings()
     settings = parse_settings(
@@ -114,7 +115,7 @@ def build_study(
     def assemble(given: Features, incomplete: set[str], findings: Findings) -> Study:
         # Descriptions and caveats end up in the report.
         with speaking(settings.language or language()):
-            return _assemble(name, settings, frame, given, incomplete, findings)
+            return _assemble(name, settings, frame, given, incomplete, findings, needs_sources)
 
     try:
         study = assemble(given, incomplete, findings)
@@ -135,7 +136,13 @@ def build_study(
 
 
 def _assemble(
-    name: str, settings: Settings, frame: Frame, given: Features, incomplete: set[str], findings: Findings
+    name: str,
+    settings: Settings,
+    frame: Frame,
+    given: Features,
+    incomplete: set[str],
+    findings: Findings,
+    needs_sources: bool,
 ) -> Study:
     """`incomplete` names the layers that lost a feature. Checks across their features would mislead."""
     refuse_far_features(given, findings)
@@ -160,13 +167,13 @@ def _assemble(
 
     if used := {site for situation in (present, *variants) for site in situation.site_names}:
         warn_of_unused(given[SITES], used, findings)
-    elif not (yards or _was_searched(given)):
+    elif needs_sources and not (yards or _was_searched(given)):
         hints = " ".join(str(warning) for warning in findings.warnings)
         raise refusal(
-            Origin(SCENARIOS.name),
+            Origin(),
             "",
-            f"The study has no scenarios. Add them, or the layers of an activity. {hints}".strip(),
-            f"De studie heeft geen scenario's. Voeg ze toe, of de lagen van een activiteit. {hints}".strip(),
+            f"The study has no scenarios, as it has no source of risk. Add one. {hints}".strip(),
+            f"De studie heeft geen scenario's, want zij heeft geen risicobron. Voeg er een toe. {hints}".strip(),
         )
     materials.warn_of_unused(findings)
     return Study(
@@ -179,6 +186,15 @@ def _assemble(
         yards=yards,
         warnings=findings.warnings,
     )
+
+
+def variant_of(study: Study, name: str, given: Features, base: Situation) -> Situation:
+    """One more situation, which `given` holds and which was derived from `base`. Raises InputError."""
+    findings = Findings()
+    features, materials = situations(given, findings)[name], _materials(given, findings)
+    situation = situation_of(name, features, study.settings, materials, set(), findings, base)
+    findings.stop_on_errors()
+    return situation
 
 
 def _was_searched(given: Features) -> bool:

@@ -28,13 +28,14 @@ _OTHER_SEPARATORS = re.compile(r"[,/+&]| and | en ")
 _SAME_PLACE_M = 10.0
 
 
+def with_plans_named(given: Features) -> Features:
+    plans = [area if area.variant else replace(area, variant=UNNAMED_PLAN) for area in given[PLAN_AREAS]]
+    return Features({**given.by_layer, PLAN_AREAS.name: plans}) if plans else given
+
+
 def situations(given: Features, findings: Findings) -> dict[str, Features]:
     """The features of each, by name. The present situation comes first."""
-    by_layer = dict(given.by_layer)
-    if plans := given[PLAN_AREAS]:
-        by_layer[PLAN_AREAS.name] = [
-            area if area.variant else replace(area, variant=UNNAMED_PLAN) for area in plans
-        ]
+    by_layer = dict(with_plans_named(given).by_layer)
     marked = {name: own for name, records in by_layer.items() if (own := [r for r in records if r.variant])}
     for name in marked.keys() & {layer.name for layer in FIXED_LAYERS}:
         findings.errors += refusal(

@@ -1,0 +1,119 @@
+"""The short way to put something in a study: a few places on the map, and the few questions that matter."""
+
+from collections.abc import Callable, Collection, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from itertools import count
+from typing import Any
+
+import shapely
+
+from ...base.fields import REQUIRED, VARIANT_FIELD, Field, Layer
+from ...base.problems import Findings
+from ...base.text import Text
+from ...inputs.reading.raw import RawFeature, RawLayer
+from ...inputs.surroundings import SITES
+from ..changes import Change
+from ..layers import SOURCE_LAYERS
+from ..study import build_study
+
+Row = dict[str, Any]  # by field, and "geometry"
+Rows = dict[str, list[Row]]  # by layer
+_LAYERS = {layer.name: layer for layer in (*SOURCE_LAYERS, SITES)}
+
+
+@dataclass(frozen=True)
+class Piece:
+    """One feature. Without a `noun` it is a row of a table.
+
+    `asks` names fields, with a ! where no default should stand in for the answer. `proposed` is filled in
+    beforehand, or given outright if the field is not asked.
+    """
+
+    layer: Layer
+    noun: Text | None = None
+    asks: str = ""
+    proposed: Mapping[str, Any] = field(default_factory=dict)
+    optional: bool = False
+    only: Mapping[str, Collection[str]] = field(default_factory=dict)  # the choices to offer, by field
+    help: Mapping[str, Text] = field(default_factory=dict)  # in the place of a field's own
+
+    @property
+    def questions(self) -> list[Field]:
+        fields = {field.name: field for field in self.layer.fields}
+        return [self._asked(fields[word.rstrip("!")], word.endswith("!")) for word in self.asks.split()]
+
+    def _asked(self, own: Field, required: bool) -> Field:
+        choices = {name: own.choices[name] for name in self.only.get(own.name, own.choices)}
+        default = REQUIRED if required else own.default
+        return replace(own, choices=choices, default=default, help=self.help.get(own.name, own.help))
+
+
+BOUNDARY = Piece(SITES, Text("boundary of the site", "grens van het bedrijf"), optional=True)
+
+
+@dataclass(frozen=True)
+class Starter:
+    """`complete` makes the study's rows from those of the pieces, given the name. `assumes` tells what it adds."""
+
+    label: Text
+    pieces: tuple[Piece, ...]
+    assumes: Text | None = None
+    complete: Callable[[Rows, str], Rows] | None = None
+
+
+def free_name(wanted: str, taken: Collection[str]) -> str:
+    """
+    >>> free_name("tank", {"Tank", "tank 2"})
+    'tank 3'
+    """
+    used = {name.casefold() for name in taken}
+    names = (f"{wanted} {number}" if number > 1 else wanted for number in count(1))
+    return next(name for name in names if name.casefold() not in used)
+
+
+def started(
+    starter: Starter, name: str, answers: Mapping[int, Row], variant: str, taken_ids: Collection[str]
+) -> list[Change]:
+    """`answers` has the values and the geometry of each piece that is not left out, by its index."""
+    rows: Rows = {}
+    layers, taken = {piece.layer.name: piece.layer for piece in starter.pieces}, set(taken_ids)
+    for index, answer in answers.items():
+        piece = starter.pieces[index]
+        names = {field.name for field in piece.layer.fields}
+        row = {**piece.proposed, **{key: name for key in ("site", "route") if key in names}, **answer}
+        if "id" in names:
+            is_whole = (
+                piece.noun is None
+                or sum(own is not BOUNDARY and bool(own.noun) for own in starter.pieces) == 1
+            )
+            row["id"] = free_name(name if is_whole else str(piece.noun), taken)
+            taken.add(row["id"])
+        rows.setdefault(piece.layer.name, []).append(row)
+    if starter.complete:
+        rows = starter.complete(rows, free_name(name, taken_ids))
+    return [*_changes(rows, _LAYERS | layers, variant)]
+
+
+def _changes(rows: Rows, layers: Mapping[str, Layer], variant: str) -> Iterator[Change]:
+    for name, own in rows.items():
+        for row in own:
+            values = {
+                key: value for key, value in row.items() if key != "geometry" and value not in (None, "")
+            }
+            values |= {VARIANT_FIELD.name: variant} if variant else {}
+            yield Change("add", layers[name], values, row.get("geometry"))
+
+
+def try_out(changes: Collection[Change], crs: str, others: Collection[RawLayer] = ()) -> None:
+    """Raises InputError if these would be refused as a study of their own, beside the `others`."""
+    features: dict[str, list[RawFeature]] = {}
+    for change in changes:
+        values = {key: value for key, value in change.values.items() if key != VARIANT_FIELD.name}
+        own = features.setdefault(change.layer.name, [])
+        own.append(RawFeature(str(len(own) + 1), values, change.geometry))
+    raw_layers = [RawLayer(name, own, crs) for name, own in features.items()]
+    build_study([*raw_layers, *others], {"crs": crs}, findings=Findings(), needs_sources=False)
+
+
+def metres_between(first: Row, second: Row) -> float:
+    return float(shapely.distance(first["geometry"], second["geometry"]))

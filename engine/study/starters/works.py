@@ -1,0 +1,139 @@
+"""Starters for stores, plants and terminals."""
+
+from ...activities import fertiliser_store, gas_cylinders
+from ...activities.ammonia_refrigeration.layers import PIPES, ROOMS
+from ...activities.ammonia_refrigeration.typical import TYPICAL, TypicalPlant, typical_rows
+from ...activities.container_terminal import layers as terminal
+from ...activities.cyanide_baths import layers as plating
+from ...activities.gas_installation.well_layer import WELLS
+from ...activities.general_equipment.vessel_layers import ATMOSPHERIC_TANKS, BUNDS, VESSELS
+from ...activities.warehouse.store_layers import STORES
+from ...base.text import Text
+from ...planning.law.fixed_distances import FIXED_DISTANCES
+from .starter import BOUNDARY, Piece, Rows, Starter
+
+_STORE, _TANK = Text("store", "opslagruimte"), Text("tank", "tank")
+_ALONE = Text(
+    "Only what you drew is included. Add the site's pipes, pumps and transfer points with 'Add a layer'.",
+    "Alleen wat u tekende is opgenomen. Voeg de leidingen, pompen en verlaadplaatsen toe met 'Laag toevoegen'.",
+)
+
+
+def _typical_plant(rows: Rows, name: str) -> Rows:
+    (room,), lines, (values,) = rows.pop(ROOMS.name), rows.pop(PIPES.name, ()), rows.pop(FIXED_DISTANCES.name)
+    plant = TypicalPlant(
+        room["geometry"],
+        lines[0]["geometry"] if lines else None,
+        values["charge_kg"],
+        values["temperature_c"],
+        int(values["layout"]),
+        values["liquid_line_mm"],
+        values["pump_protection"] == "yes",
+    )
+    return typical_rows(plant, name, values["site"]) | rows
+
+
+def _in_its_room(rows: Rows, name: str) -> Rows:
+    rows[plating.BATHS.name][0]["room"] = rows[plating.ROOMS.name][0]["id"]
+    return rows
+
+
+WAREHOUSE = Starter(
+    Text("Store of packaged goods (PGS 15)", "Opslag van verpakte stoffen (PGS 15)"),
+    (
+        Piece(STORES, _STORE, "fire_fighting height_m nitrogen_percent! adr3_percent! adr3_packaging doors"),
+        BOUNDARY,
+    ),
+    Text(
+        "The store is taken to hold no toxic goods. If it does, list them in 'warehouse_stock'.",
+        "Aangenomen is dat er geen giftige stoffen liggen. Zet ze anders in 'warehouse_stock'.",
+    ),
+)
+AMMONIA_PLANT = Starter(
+    Text("Ammonia refrigeration plant", "Ammoniakkoelinstallatie"),
+    (
+        Piece(ROOMS, Text("machine room", "machinekamer")),
+        Piece(PIPES, Text("liquid line outdoors", "vloeistofleiding buiten"), optional=True),
+        Piece(
+            FIXED_DISTANCES,
+            asks="charge_kg! temperature_c! layout! liquid_line_mm! pump_protection!",
+            proposed={"liquid_line_mm": 80, "pump_protection": "yes"},
+        ),
+        BOUNDARY,
+    ),
+    TYPICAL,
+    _typical_plant,
+)
+FERTILISER_STORE = Starter(
+    Text("Fertiliser store", "Meststoffenopslag"),
+    (Piece(fertiliser_store.STORES, _STORE, "height_m"), BOUNDARY),
+)
+GAS_CYLINDERS = Starter(
+    Text("Gas cylinders in the open", "Gasflessen in de buitenlucht"),
+    (
+        Piece(
+            gas_cylinders.CYLINDERS,
+            Text("place of the cylinders", "plaats van de flessen"),
+            "substance count mass_kg volume_l pressure_barg",
+        ),
+        BOUNDARY,
+    ),
+)
+CYANIDE_BATH = Starter(
+    Text("Cyanide bath", "Cyanidebad"),
+    (
+        Piece(plating.ROOMS, Text("plating room", "galvaniseerruimte"), "height_m"),
+        Piece(plating.BATHS, asks="volume_l salt concentration_g_l"),
+        BOUNDARY,
+    ),
+    complete=_in_its_room,
+)
+LIQUID_TANK = Starter(
+    Text("Tank of a liquid", "Tank met een vloeistof"),
+    (
+        Piece(ATMOSPHERIC_TANKS, _TANK, "substance volume_m3 liquid_height_m"),
+        Piece(BUNDS, Text("bund", "tankput"), "wall_height_m", optional=True),
+        BOUNDARY,
+    ),
+    _ALONE,
+)
+PRESSURE_VESSEL = Starter(
+    Text("Pressure vessel", "Drukvat"),
+    (
+        Piece(
+            VESSELS, Text("vessel", "vat"), "substance volume_m3 kind placement temperature_c pressure_barg"
+        ),
+        BOUNDARY,
+    ),
+    _ALONE,
+)
+CONTAINER_TERMINAL = Starter(
+    Text("Container terminal", "Containerterminal"),
+    (
+        Piece(terminal.STACKS, Text("stack", "stack"), "tiers"),
+        Piece(terminal.QUAYS, Text("quay", "kade")),
+        Piece(terminal.TRANSFERS, Text("transfer to road or rail", "uitwisselpunt met weg of spoor")),
+        Piece(terminal.THROUGHPUT, asks="category container containers_per_year method stay_days!"),
+        BOUNDARY,
+    ),
+    Text(
+        "This is one kind of goods. Add the others in 'container_throughput'.",
+        "Dit is één soort lading. Voeg de andere toe in 'container_throughput'.",
+    ),
+)
+GAS_WELL = Starter(
+    Text("Gas well", "Gasput"),
+    (
+        Piece(
+            WELLS,
+            Text("well", "put"),
+            "tubing_mm depth_m temperature_c fbhp_barg! production_kg_s! backflow_kg_s! cithp_barg! tbop_kg_s!",
+        ),
+        BOUNDARY,
+    ),
+    _ALONE,
+)
+FIXED_DISTANCE = Starter(
+    Text("Another source with a fixed distance", "Andere bron met een vaste afstand"),
+    (Piece(FIXED_DISTANCES, Text("source", "bron"), "case!"),),
+)
