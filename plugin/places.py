@@ -25,6 +25,7 @@ from .open_study import ROLE
 from .widgets import FormDialog, plain_label
 
 _SHOWN_M, _PATIENCE_S = 700, 10
+_COUNTRY, _MIDDLE = QgsRectangle(0, 300_000, 290_000, 630_000), (155_000, 463_000)
 
 
 def _places_called(words: str) -> list[Place]:
@@ -150,3 +151,10 @@ def frame(
     to_map = QgsCoordinateTransform(crs, canvas.mapSettings().destinationCrs(), project)
     canvas.setExtent(to_map.transformBoundingBox(box))
     canvas.refresh()
+
+
+def stay_in_the_country(project: QgsProject, canvas: QgsMapCanvas) -> None:
+    """An empty map starts far from any place where a study can be."""
+    rd = QgsCoordinateReferenceSystem(DEFAULT_CRS)
+    if canvas.mapSettings().destinationCrs() == rd and not _COUNTRY.contains(canvas.center()):
+        frame(QgsRectangle(*_MIDDLE, *_MIDDLE).buffered(_SHOWN_M / 3), rd, project, canvas)

@@ -5,8 +5,6 @@ from typing import Any
 
 import shapely
 from qgis.core import (
-    QgsCoordinateReferenceSystem,
-    QgsCoordinateTransform,
     QgsGeometry,
     QgsMapLayer,
     QgsProject,
@@ -16,27 +14,25 @@ from qgis.core import (
 
 from ..engine.base.text import tr
 from ..engine.inputs.settings import DEFAULT_CRS
+from .drawing_tool import DrawingTool, as_shape
 from .open_study import may_replace
-from .outline_tool import OutlineTool
 from .places import PlaceDialog, go_to
 from .quickscan_dialog import QuickscanDialog
 
 
 class PlanPicker:
-    """`answered` gets the dialog once the user has filled it in."""
-
-    def __init__(
-        self, iface: Any, say: Callable[[str], None], answered: Callable[[QuickscanDialog], None]
-    ) -> None:
-        self._iface, self._say, self._answered = iface, say, answered
+    def __init__(self, iface: Any, say: Callable[[str], None]) -> None:
+        self._iface, self._say = iface, say
         self._canvas, self._project = iface.mapCanvas(), QgsProject.instance()
-        self.tool = OutlineTool(self._canvas)
+        self.tool = DrawingTool(self._canvas)
         self.tool.drawn.connect(self._drawn)
 
-    def ask(self) -> None:
+    def ask(self, answered: Callable[[QuickscanDialog], None]) -> None:
+        """`answered` gets the dialog once the user has filled it in."""
+        self._answered = answered
         if not may_replace(self._project, self._iface.mainWindow()):
             return
-        if outlines := _selected_outlines(self._iface.activeLayer(), self._project):
+        if outlines := _selected_outlines(self._iface.activeLayer()):
             self._ask_about(outlines)
             return
         if not self._project.count():
@@ -53,7 +49,7 @@ class PlanPicker:
         )
 
     def _drawn(self, outline: QgsGeometry) -> None:
-        self._ask_about([_in_rd(outline, self._canvas.mapSettings().destinationCrs(), self._project)])
+        self._ask_about([as_shape(outline, self._canvas.mapSettings().destinationCrs(), DEFAULT_CRS)])
         self._canvas.unsetMapTool(self.tool)
 
     def _ask_about(self, outlines: list[shapely.Geometry]) -> None:
@@ -62,17 +58,11 @@ class PlanPicker:
             self._answered(dialog)
 
 
-def _in_rd(outline: QgsGeometry, crs: QgsCoordinateReferenceSystem, project: QgsProject) -> shapely.Geometry:
-    moved = QgsGeometry(outline.constGet().segmentize())
-    moved.transform(QgsCoordinateTransform(crs, QgsCoordinateReferenceSystem(DEFAULT_CRS), project))
-    return shapely.force_2d(shapely.from_wkb(bytes(moved.asWkb())))
-
-
-def _selected_outlines(layer: QgsMapLayer | None, project: QgsProject) -> list[shapely.Geometry]:
+def _selected_outlines(layer: QgsMapLayer | None) -> list[shapely.Geometry]:
     if (
         not isinstance(layer, QgsVectorLayer)
         or layer.geometryType() != QgsWkbTypes.GeometryType.PolygonGeometry
     ):
         return []
     selected = (feature for feature in layer.selectedFeatures() if feature.hasGeometry())
-    return [_in_rd(feature.geometry(), layer.crs(), project) for feature in selected]
+    return [as_shape(feature.geometry(), layer.crs(), DEFAULT_CRS) for feature in selected]

@@ -4,15 +4,14 @@ import re
 from pathlib import Path
 
 from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtWidgets import QComboBox, QLabel, QLineEdit, QListWidget, QListWidgetItem, QWidget
+from qgis.PyQt.QtWidgets import QComboBox, QLineEdit, QListWidget, QListWidgetItem, QWidget
 
-from ..engine.base.problems import Origin, refusal
 from ..engine.base.text import tr
 from ..engine.study.examples import example_names, example_title, write_example
-from ..engine.study.template import PARTS, write_template
+from ..engine.study.template import write_template
 from ..engine.weather.wind_rose import stations
 from .places import PlaceRows
-from .widgets import FormDialog, StudyFile, plain_label
+from .widgets import FormDialog, StudyFile
 
 _NAME = Qt.ItemDataRole.UserRole
 
@@ -30,14 +29,7 @@ def _spelt_out(name: str) -> str:
 class _StudyDialog(FormDialog):
     def __init__(self, parent: QWidget, title: str) -> None:
         super().__init__(parent, title)
-        self.choices = QListWidget()
-        self.choices.setMinimumHeight(300)
         self.file = StudyFile(tr("study", "studie"))
-
-    def add_choice(self, name: str, label: str) -> QListWidgetItem:
-        item = QListWidgetItem(label, self.choices)
-        item.setData(_NAME, name)
-        return item
 
     @property
     def path(self) -> Path:
@@ -47,43 +39,30 @@ class _StudyDialog(FormDialog):
 class NewStudyDialog(_StudyDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, tr("New study", "Nieuwe studie"))
-        self.title, self.station, help = QLineEdit(), QComboBox(), plain_label()
-        for name, part in PARTS.items():
-            self.add_choice(name, str(part.label)).setCheckState(Qt.CheckState.Unchecked)
-        help.setMinimumHeight(4 * help.fontMetrics().height())
-        help.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.choices.currentItemChanged.connect(lambda item: help.setText(str(PARTS[item.data(_NAME)].help)))
-        self.choices.setCurrentRow(0)
+        self.title, self.station = QLineEdit(), QComboBox()
         self.station.addItem(tr("The nearest", "Het dichtstbijzijnde"), "")
         for station in sorted(stations()):
             self.station.addItem(station, station)
         self.form.addRow(tr("Title", "Titel"), self.title)
         self.start = PlaceRows(self)
         self.start.add_to(self.form)
-        self.form.addRow(QLabel(tr("Tick the sources of risk:", "Vink de risicobronnen aan:")))
-        self.form.addRow(self.choices)
-        self.form.addRow(help)
         self.form.addRow(tr("Weather station", "Weerstation"), self.station)
         self.form.addRow(tr("Save as", "Opslaan als"), self.file)
 
     def apply(self) -> None:
-        items = map(self.choices.item, range(self.choices.count()))
-        parts = [item.data(_NAME) for item in items if item.checkState() == Qt.CheckState.Checked]
-        if not parts:
-            raise refusal(
-                Origin(), "", "Tick at least one source of risk.", "Vink ten minste één risicobron aan."
-            )
         self.place = self.start.chosen()
         settings = {"title": self.title.text().strip(), "station": self.station.currentData()}
-        write_template(self.path, parts, settings)
+        write_template(self.path, (), settings)
 
 
 class ExampleDialog(_StudyDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, tr("Open an example", "Voorbeeld openen"))
+        self.choices = QListWidget()
+        self.choices.setMinimumHeight(300)
         self.choices.currentItemChanged.connect(lambda item: self.file.propose(item.data(_NAME)))
         for name in sorted(example_names(), key=lambda name: name != "plan_variants"):
-            self.add_choice(name, tr(_spelt_out(name), example_title(name)))
+            QListWidgetItem(tr(_spelt_out(name), example_title(name)), self.choices).setData(_NAME, name)
         self.choices.setCurrentRow(0)
         self.form.addRow(self.choices)
         self.form.addRow(tr("Save a copy as", "Kopie opslaan als"), self.file)

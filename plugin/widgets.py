@@ -95,3 +95,10 @@ class StudyFile(QgsFileWidget):
                 "Kies een map en een naam voor het bestand.",
             )
         return (path if path.suffix.lower() == ".gpkg" else path.with_name(f"{path.name}.gpkg")).resolve()
+
+
+def help_label(text: str) -> QLabel:
+    label = plain_label(text)
+    label.setStyleSheet("color: #6b7280; margin-bottom: 4px")
+    label.setAlignment(Qt.AlignmentFlag.AlignTop)
+    return label

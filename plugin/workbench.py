@@ -1,4 +1,4 @@
-"""What the menu's commands do, and what they share: the open study, its last results and the job under way."""
+"""What the menu's commands share: the open study, its last results and the job under way."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -14,45 +14,31 @@ from qgis.core import (
     QgsMapLayerUtils,
     QgsPointXY,
     QgsProject,
-    QgsRectangle,
     QgsVectorLayer,
 )
 from qgis.gui import QgsMapToolEmitPoint
-from qgis.PyQt.QtCore import Qt, QTimer, QUrl
-from qgis.PyQt.QtGui import QDesktopServices
-from qgis.PyQt.QtWidgets import QFileDialog
+from qgis.PyQt.QtCore import Qt, QTimer
 
 from ..engine.base.problems import Findings, InputError, Origin, refusal
 from ..engine.base.progress import Progress
-from ..engine.base.staging import Staging
 from ..engine.base.text import tr
 from ..engine.calculation.results import Results
 from ..engine.calculation.risk_at_points import why_at
-from ..engine.inputs.settings import DEFAULT_CRS
-from ..engine.output.files import REPORT_FILE, WORD_FILE, keep_edited_report, write_report
-from ..engine.planning.law.imported_zones import IMPORTED_CONTOURS
-from ..engine.planning.population.account import Population
 from ..engine.study.checks.check_study import Checked, check_layers
 from ..processing.layers_out import qgis_crs
 from .background import Job
 from .calculation import Calculated, calculate_study
-from .export_dialog import ExportDialog
-from .models import install_models
-from .open_study import OpenStudy, may_replace, remove_group
+from .open_study import OpenStudy, remove_group
 from .panel import Panel
-from .places import frame, go_to
 from .plan_picker import PlanPicker
-from .population_dialog import PopulationDialog
-from .population_store import store_population
-from .print_layout import add_layout, restamp_layouts
+from .print_layout import restamp_layouts
 from .problem_map import show_problems
-from .quickscan_dialog import QuickscanDialog
 from .result_map import result_layers, show_results
-from .start_dialogs import ExampleDialog, NewStudyDialog
+from .sketch import Sketch
 from .status import status_of
 from .typed_numbers import TypedNumbers
 
-_PAUSE_MS, _AROUND_PLAN_M = 300, 300
+_PAUSE_MS = 300
 # The results that the map first zooms to.
 _FRAMING = ("pr_contours", "attention_areas", "variant_pr", "variant_attention", "pgs19")
 # QGIS keeps only the C++ half of a task alive.
@@ -61,8 +47,8 @@ _RUNNING: set[Job] = set()
 
 class Workbench:
     def __init__(self, iface: Any) -> None:
-        self._iface, self._window, self._canvas = iface, iface.mainWindow(), iface.mapCanvas()
-        self._project = QgsProject.instance()
+        self.iface, self.window, self.canvas = iface, iface.mainWindow(), iface.mapCanvas()
+        self.project = QgsProject.instance()
         self.results: Results | None = None
         self.job: Job | None = None
         # Edits are counted, so that one made during a calculation leaves its results outdated.
@@ -73,32 +59,31 @@ class Workbench:
         self._places_crs = QgsCoordinateReferenceSystem()
         self._again = QTimer(singleShot=True, interval=_PAUSE_MS, timeout=self._calculate_again)
 
-        self.panel = Panel(self._window)
+        self.panel = Panel(self.window)
         self.panel.cancel.clicked.connect(self.cancel)
         self.panel.place_chosen.connect(self._go_to)
         iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.panel)
         self.panel.hide()
-        self.why_tool = QgsMapToolEmitPoint(self._canvas)
+        self.why_tool = QgsMapToolEmitPoint(self.canvas)
         # The point is copied, as Qt's own is gone by the time that a calculation has ended.
         self.why_tool.canvasClicked.connect(
             lambda point, _: self.guarded(partial(self._why, QgsPointXY(point)))
         )
-        self.plan_picker = PlanPicker(
-            iface, self._say, lambda dialog: self.guarded(partial(self._scan, dialog))
-        )
+        self.plan_picker = PlanPicker(iface, self.say)
+        self.sketch = Sketch(iface)
         self._numbers = TypedNumbers(partial(iface.messageBar().pushWarning, "Risicontour"))
-        self._project.cleared.connect(self._forget)
-        self._project.layersAdded.connect(self._watch)
+        self.project.cleared.connect(self._forget)
+        self.project.layersAdded.connect(self._watch)
 
     def close(self) -> None:
         self._forget()
         self._unwatch()
         self._numbers.close()
-        self._project.cleared.disconnect(self._forget)
-        self._project.layersAdded.disconnect(self._watch)
-        self._canvas.unsetMapTool(self.why_tool)
-        self._canvas.unsetMapTool(self.plan_picker.tool)
-        self._iface.removeDockWidget(self.panel)
+        self.project.cleared.disconnect(self._forget)
+        self.project.layersAdded.disconnect(self._watch)
+        self.canvas.unsetMapTool(self.why_tool)
+        self.canvas.unsetMapTool(self.plan_picker.tool)
+        self.iface.removeDockWidget(self.panel)
         self.panel.deleteLater()
 
     def guarded(self, command: Callable[[], None]) -> None:
@@ -107,86 +92,17 @@ class Workbench:
         except InputError as error:
             self._failed(error)
 
-    def quickscan(self) -> None:
-        self.plan_picker.ask()
-
-    def _scan(self, dialog: QuickscanDialog) -> None:
-        def calculated() -> None:
-            around = QgsRectangle(*dialog.outline.buffer(_AROUND_PLAN_M).bounds)
-            frame(around, QgsCoordinateReferenceSystem(DEFAULT_CRS), self._project, self._canvas)
-            self.panel.tabs.setCurrentIndex(1)
-            self.report()
-
-        def fetched(_: None) -> None:
-            self.open(dialog.path, is_new=True)
-            # The results show these zones, in their colours.
-            self._study().hide(IMPORTED_CONTOURS)
-            self.calculate(then=calculated)
-
-        title = tr("Looking around the plan…", "De omgeving van het plan wordt opgehaald…")
-        self._start(title, dialog.work, fetched)
-
-    def new_study(self) -> None:
-        if not may_replace(self._project, self._window):
-            return
-        dialog = NewStudyDialog(self._window)
-        if dialog.exec():
-            self.open(dialog.path, is_new=True)
-            if dialog.place:
-                go_to(dialog.place, self._project, self._canvas)
-            self._say(
-                tr(
-                    "Draw the sources: choose a layer, switch on editing (the pencil) and add a feature. Then make the population, and calculate.",
-                    "Teken de bronnen: kies een laag, zet bewerken aan (het potlood) en voeg een object toe. Maak dan de bevolking, en bereken.",
-                )
-            )
-
-    def open_example(self) -> None:
-        if not may_replace(self._project, self._window):
-            return
-        dialog = ExampleDialog(self._window)
-        if dialog.exec():
-            self.open(dialog.path, is_new=True)
-            self.calculate()
-
-    def open_study(self) -> None:
-        if not may_replace(self._project, self._window):
-            return
-        title = tr("Open a study", "Studie openen")
-        if path := QFileDialog.getOpenFileName(
-            self._window, title, self._project.homePath(), "GeoPackage (*.gpkg)"
-        )[0]:
-            self.open(Path(path).resolve())
-
     def open(self, path: Path, is_new: bool = False) -> None:
-        study = OpenStudy(self._project, path)
+        study = OpenStudy(self.project, path)
         study.show(keep_styles=is_new)
         self._forget()
         self._zoom_to([layer for layer in study.layers() if layer.isSpatial() and layer.featureCount()])
-        self._say(tr("The study is open. Choose 'Calculate'.", "De studie is geopend. Kies 'Berekenen'."))
-
-    def make_population(self) -> None:
-        study = self._study()
-        dialog = PopulationDialog(self._window, study, self._canvas)
-
-        def done(made: Population) -> None:
-            unsaved = bool(made.people) and store_population(study, made.people, dialog.replace.isChecked())
-            *account, total = made.summary()
-            self._say(
-                total
-                + tr(" Save the edits to keep them.", " Sla de bewerkingen op om ze te bewaren.") * unsaved
-            )
-            self.panel.show_messages(
-                [(str(line), None) for line in (*account, *made.warnings)], in_front=True
-            )
-
-        if dialog.exec():
-            self._start(tr("Making the population…", "De bevolking wordt gemaakt…"), dialog.work, done)
+        self.say(tr("The study is open. Choose 'Calculate'.", "De studie is geopend. Kies 'Berekenen'."))
 
     def check(self) -> None:
         findings = Findings()
-        read = self._study().snapshot(findings)
-        self._start(
+        read = self.study().snapshot(findings)
+        self.start(
             tr("Checking…", "Bezig met controleren…"),
             lambda _: check_layers(read(), {}, findings),
             self._checked,
@@ -195,35 +111,35 @@ class Workbench:
     def _checked(self, checked: Checked) -> None:
         self._places_crs = qgis_crs(checked.crs)
         places = [record.geometry and record.geometry.coords[0] for record in checked.records]
-        show_problems(self._project, checked)
+        show_problems(self.project, checked)
         hint = tr(" Double-click a message to go there.", " Dubbelklik op een melding om erheen te gaan.")
-        self._say(checked.summary + hint * any(places), alarm=bool(checked.errors))
+        self.say(checked.summary + hint * any(places), alarm=bool(checked.errors))
         self.panel.show_messages(list(zip(checked.lines, places, strict=True)), in_front=True)
 
     def calculate(self, room: bool = False, then: Callable[[], None] | None = None) -> None:
-        study, findings, edits = self._study(), Findings(), self._edits
+        study, findings, edits = self.study(), Findings(), self._edits
         saved = study.last_saved()
         self._watch()
 
         def done(outcome: Calculated | Checked) -> None:
             if isinstance(outcome, Checked):
                 self._checked(outcome)
-                self._say(
+                self.say(
                     tr("Not calculated. ", "Niet berekend. ") + self.panel.status.text() + self._earlier(),
                     alarm=True,
                 )
                 return
-            first, results = not result_layers(self._project), outcome.results
-            show_results(self._project, outcome.staging, outcome.views, bool(results.incomplete))
-            remove_group(self._project, "problems")
-            restamp_layouts(self._project, results)
+            first, results = not result_layers(self.project), outcome.results
+            show_results(self.project, outcome.staging, outcome.views, bool(results.incomplete))
+            remove_group(self.project, "problems")
+            restamp_layouts(self.project, results)
             self.results, self._places_crs = results, qgis_crs(results.study.frame.crs)
             self._edits_in_results, self._saved_in_results = edits, saved
             self.panel.show_results(results)
-            self._say(*status_of(results))
+            self.say(*status_of(results))
             if first:
                 self._zoom_to(
-                    [layer for key, layer in result_layers(self._project).items() if key.startswith(_FRAMING)]
+                    [layer for key, layer in result_layers(self.project).items() if key.startswith(_FRAMING)]
                 )
             if edits != self._edits:
                 self._edited()
@@ -231,91 +147,39 @@ class Workbench:
                 then()
 
         work = partial(calculate_study, study, study.snapshot(findings), findings, room)
-        self._start(tr("Calculating…", "Bezig met berekenen…"), work, done)
+        self.start(tr("Calculating…", "Bezig met berekenen…"), work, done)
 
-    def room_to_build(self) -> None:
-        self.calculate(room=True)
+    @property
+    def shown_variant(self) -> str:
+        return next((v.variant for v in self.results.study.variants), "") if self.results else ""
+
+    def show_variant(self, name: str) -> None:
+        pass
 
     def show_panel(self) -> None:
         self.panel.setUserVisible(True)
 
     def why(self) -> None:
-        self._canvas.setMapTool(self.why_tool)
+        self.canvas.setMapTool(self.why_tool)
         self.panel.setUserVisible(True)
         self.panel.tabs.setCurrentIndex(2)
 
     def _why(self, point: QgsPointXY) -> None:
         def ask(results: Results) -> None:
-            place = self._transform(qgis_crs(results.study.frame.crs), reverse=True).transform(point)
-            said, xy = self._said, (place.x(), place.y())
+            place = self.transform(qgis_crs(results.study.frame.crs), reverse=True).transform(point)
+            xy = place.x(), place.y()
+            work = partial(why_at, results, shapely.Point(xy))
+            self.start(self._said[0], work, partial(self.panel.show_why, xy), keep_status=True)
 
-            def done(rows: Any) -> None:
-                self._say(*said)
-                self.panel.show_why(xy, rows)
-
-            self._start(said[0], partial(why_at, results, shapely.Point(xy)), done)
-
-        self._canvas.flashGeometries([QgsGeometry.fromPointXY(point)])
-        self._with_results(ask)
-
-    def report(self) -> None:
-        path = self._study().results_folder / REPORT_FILE
-
-        def work(results: Results, _: Progress) -> None:
-            staging = Staging()
-            with staging.writing():
-                keep_edited_report(staging, path.parent)
-                write_report(results, staging.draft_of(path), staging.draft_of(path.with_name(WORD_FILE)))
-            staging.commit()
-
-        def done(_: None) -> None:
-            status, alarm = status_of(self.results) if self.results else ("", False)
-            where = tr(
-                f"The report is in {path}. {WORD_FILE} beside it is for Word.",
-                f"Het rapport staat in {path}. Ernaast staat {WORD_FILE} voor Word.",
-            )
-            self._say(f"{status} {where}" if alarm else where, alarm)
-            QDesktopServices.openUrl(QUrl.fromLocalFile(str(path)))
-
-        title = tr("Writing the report…", "Het rapport wordt geschreven…")
-        self._with_results(lambda results: self._start(title, partial(work, results), done))
-
-    def layout(self) -> None:
-        def make(results: Results) -> None:
-            crs = qgis_crs(results.study.frame.crs)
-            extent = self._transform(crs, reverse=True).transformBoundingBox(self._canvas.extent())
-            self._iface.openLayoutDesigner(add_layout(self._project, results, extent, crs))
-
-        self._with_results(make)
-
-    def export(self) -> None:
-        def ask(results: Results) -> None:
-            if results.incomplete:
-                raise refusal(Origin(), "", results.incomplete.en, results.incomplete.nl)
-            dialog = ExportDialog(self._window, results, self._study().results_folder)
-            if dialog.exec():
-                path = dialog.file.filePath()
-                self._say(
-                    tr(f"{dialog.count} areas are in {path}.", f"{dialog.count} gebieden staan in {path}.")
-                )
-
-        self._with_results(ask)
-
-    def add_models(self) -> None:
-        install_models()
-        self._say(
-            tr(
-                "The models are in the Processing toolbox, under Models → Risicontour.",
-                "De modellen staan in de Processing-toolbox, onder Modellen → Risicontour.",
-            )
-        )
+        self.canvas.flashGeometries([QgsGeometry.fromPointXY(point)])
+        self.with_results(ask)
 
     def cancel(self) -> None:
         if self.job:
             self.job.cancel()
 
-    def _study(self) -> OpenStudy:
-        if study := OpenStudy.of(self._project):
+    def study(self) -> OpenStudy:
+        if study := OpenStudy.of(self.project):
             return study
         raise refusal(
             Origin(),
@@ -324,21 +188,32 @@ class Workbench:
             "Er is geen studie geopend. Kies 'Nieuwe studie', 'Voorbeeld openen' of 'Studie openen'.",
         )
 
-    def _with_results(self, use: Callable[[Results], None]) -> None:
-        """Nothing is delivered from results that are outdated."""
+    def is_current(self, results: Results) -> bool:
         known = self._edits_in_results, self._saved_in_results
-        if self.results and known == (self._edits, self._study().last_saved()):
+        return results is self.results and known == (self._edits, self.study().last_saved())
+
+    def with_results(self, use: Callable[[Results], None]) -> None:
+        """Nothing is delivered from results that are outdated."""
+        if self.results and self.is_current(self.results):
             use(self.results)
         else:
             had_room = bool(self.results and self.results.room is not None)
-            self.calculate(had_room, lambda: self._with_results(use))
+            self.calculate(had_room, lambda: self.with_results(use))
 
-    def _start(self, title: str, work: Callable[[Progress], Any], done: Callable[[Any], None]) -> None:
+    def start(
+        self,
+        title: str,
+        work: Callable[[Progress], Any],
+        done: Callable[[Any], None],
+        keep_status: bool = False,
+    ) -> None:
         """It takes the place of the job under way."""
 
         def end(outcome: Callable[[Any], None], answer: Any) -> None:
             if self.job is job:
                 self.job = None
+                if keep_status:
+                    self.say(*self._said)
                 self.guarded(partial(outcome, answer))
             elif isinstance(answer, Calculated):
                 answer.staging.discard()
@@ -354,18 +229,18 @@ class Workbench:
 
     def _failed(self, error: InputError | None) -> None:
         if error is None:
-            self._say(tr("Cancelled.", "Geannuleerd.") + self._earlier())
+            self.say(tr("Cancelled.", "Geannuleerd.") + self._earlier())
             return
-        self._say(str(error.problems[0]), alarm=True)
+        self.say(str(error.problems[0]), alarm=True)
         if error.problems[1:]:
             self.panel.show_messages([(str(problem), None) for problem in error.problems], in_front=True)
 
     def _earlier(self) -> str:
         return tr(" The map shows earlier results.", " De kaart toont eerdere resultaten.") * bool(
-            result_layers(self._project)
+            result_layers(self.project)
         )
 
-    def _say(self, status: str, alarm: bool = False) -> None:
+    def say(self, status: str, alarm: bool = False) -> None:
         self._said = status, alarm
         self.panel.say(status, alarm)
         self.panel.setUserVisible(True)
@@ -373,6 +248,7 @@ class Workbench:
     def _forget(self) -> None:
         self.cancel()
         self.job = self.results = None
+        self.sketch.stop()
         self._again.stop()
         self.panel.show_results(None)
         self.panel.say("")
@@ -385,7 +261,7 @@ class Workbench:
 
     def _watch(self) -> None:
         self._unwatch()
-        study = OpenStudy.of(self._project)
+        study = OpenStudy.of(self.project)
         self._watched = study.layers() if study else []
         for layer in self._watched:
             layer.layerModified.connect(self._edited)
@@ -395,7 +271,7 @@ class Workbench:
         self._edits += 1
         if self.panel.automatic.isChecked():
             self._again.start()
-        if result_layers(self._project) and not self.job:
+        if result_layers(self.project) and not self.job:
             self.panel.say(
                 tr("The input has changed. Calculate again.", "De invoer is gewijzigd. Bereken opnieuw."),
                 alarm=True,
@@ -404,20 +280,20 @@ class Workbench:
     def _calculate_again(self) -> None:
         self.guarded(self.calculate)
 
-    def _transform(self, crs: QgsCoordinateReferenceSystem, reverse: bool = False) -> QgsCoordinateTransform:
+    def transform(self, crs: QgsCoordinateReferenceSystem, reverse: bool = False) -> QgsCoordinateTransform:
         """From that CRS to the map's."""
-        ends = (crs, self._canvas.mapSettings().destinationCrs())
-        return QgsCoordinateTransform(*(ends[::-1] if reverse else ends), self._project)
+        ends = (crs, self.canvas.mapSettings().destinationCrs())
+        return QgsCoordinateTransform(*(ends[::-1] if reverse else ends), self.project)
 
     def _go_to(self, x: float, y: float) -> None:
-        point = self._transform(self._places_crs).transform(QgsPointXY(x, y))
-        self._canvas.setCenter(point)
-        self._canvas.zoomScale(min(self._canvas.scale(), 2000))
-        self._canvas.flashGeometries([QgsGeometry.fromPointXY(point)])
+        point = self.transform(self._places_crs).transform(QgsPointXY(x, y))
+        self.canvas.setCenter(point)
+        self.canvas.zoomScale(min(self.canvas.scale(), 2000))
+        self.canvas.flashGeometries([QgsGeometry.fromPointXY(point)])
 
     def _zoom_to(self, layers: list[QgsVectorLayer]) -> None:
         if layers:
-            crs = self._canvas.mapSettings().destinationCrs()
-            extent = QgsMapLayerUtils.combinedExtent(layers, crs, self._project.transformContext())
-            self._canvas.setExtent(extent.buffered(0 if crs.isGeographic() else 20).scaled(1.05))
-            self._canvas.refresh()
+            crs = self.canvas.mapSettings().destinationCrs()
+            extent = QgsMapLayerUtils.combinedExtent(layers, crs, self.project.transformContext())
+            self.canvas.setExtent(extent.buffered(0 if crs.isGeographic() else 20).scaled(1.05))
+            self.canvas.refresh()

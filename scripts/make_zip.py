@@ -1,16 +1,19 @@
 """Builds the plugin's ZIP: python3 scripts/make_zip.py dist/risicontour.zip"""
 
+import re
 import sys
 import zipfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 FILES = ("metadata.txt", "__init__.py", "api.py", "README.md", "CHANGELOG.md", "LICENSE")
+GUIDE = ROOT / "docs" / "handleiding.md"
 FOLDERS = ("engine", "plugin", "processing", "resources")
 
 
 def make_zip(target: Path) -> None:
-    paths = [ROOT / name for name in FILES] + sorted(
+    pictures = re.findall(r"!\[.*?\]\((.+?)\)", GUIDE.read_text(encoding="utf-8"))
+    paths = [*(ROOT / name for name in FILES), GUIDE, *(GUIDE.parent / name for name in pictures)] + sorted(
         path for name in FOLDERS for path in (ROOT / name).rglob("*")
     )
     target.parent.mkdir(parents=True, exist_ok=True)

@@ -8,26 +8,25 @@ from pyproj import CRS
 
 from ..activities import ACTIVITIES
 from ..activities.activity import Features
-from ..base.fields import VARIANT_FIELD, GeometryKind, Layer, Record
+from ..base.fields import NO_HELP, VARIANT_FIELD, GeometryKind, Layer, Record
 from ..base.problems import Origin, refusal
 from ..base.staging import staged
 from ..base.text import Text
 from ..gis_files.vector_files import Table, attributes, common_type, write_tables
 from ..inputs.scenario import SCENARIOS
 from ..inputs.settings import DEFAULT_CRS, FORMAT_VERSION, SETTINGS, Setting
-from ..inputs.surroundings import POPULATION, SITES
+from ..inputs.surroundings import POPULATION
 from ..planning.law.fixed_distances import FIXED_DISTANCES
 from ..planning.law.imported_zones import IMPORTED_CONTOURS
 from ..planning.pgs19.layers import INPUT_LAYERS
 from ..planning.pgs19.results import PROPOSALS, TITLE
-from ..planning.population.key_figures import KEY_FIGURES, shipped_figures
 from ..planning.population.plan_areas import PLAN_AREAS
-from .layers import FIXED_LAYERS, stored_name
+from .layers import COMMON_LAYERS, FIXED_LAYERS, stored_name
 
 
 @dataclass(frozen=True)
 class Part:
-    """What a user can choose to have in a new study."""
+    """Layers that go together."""
 
     label: Text
     help: Text
@@ -42,14 +41,20 @@ PARTS = {
     },
     "pgs19_distances": Part(TITLE, PROPOSALS, tuple(INPUT_LAYERS)),
 }
-_ALWAYS = (SITES, PLAN_AREAS, POPULATION, KEY_FIGURES)
+SURROUNDINGS = Part(
+    Text("Surroundings and settings", "Omgeving en instellingen"),
+    NO_HELP,
+    tuple(layer for layer in COMMON_LAYERS if layer.name not in PARTS),
+)
+_ALWAYS = (PLAN_AREAS, POPULATION)
 
 
 def write_template(path: Path, parts: Iterable[str], settings: Mapping[str, str]) -> None:
-    """Empty layers for these PARTS, and the shipped key figures to edit."""
+    """Empty layers for these PARTS, the plan and the population."""
     layers = [*(layer for name in parts for layer in PARTS[name].layers), *_ALWAYS]
-    given = Features({KEY_FIGURES.name: shipped_figures()})
-    write_study(path, layers, {"format_version": str(FORMAT_VERSION), **settings}, CRS(DEFAULT_CRS), given)
+    write_study(
+        path, layers, {"format_version": str(FORMAT_VERSION), **settings}, CRS(DEFAULT_CRS), Features({})
+    )
 
 
 def write_study(

@@ -8,13 +8,13 @@ from typing import Any
 import shapely
 
 from ...base.fields import REQUIRED, VARIANT_FIELD, Field, Layer
-from ...base.problems import Findings
-from ...base.text import Text
+from ...base.text import Text, tr
 from ...inputs.reading.raw import RawFeature, RawLayer
 from ...inputs.surroundings import SITES
 from ..changes import Change
 from ..layers import SOURCE_LAYERS
 from ..study import build_study
+from .in_use import InUse
 
 Row = dict[str, Any]  # by field, and "geometry"
 Rows = dict[str, list[Row]]  # by layer
@@ -59,6 +59,16 @@ class Starter:
     pieces: tuple[Piece, ...]
     assumes: Text | None = None
     complete: Callable[[Rows, str], Rows] | None = None
+    name: Text | None = None  # to propose, if the label will not do
+
+    @property
+    def summary(self) -> str:
+        drawn = [
+            f"{own.noun}" + tr(" (optional)", " (mag ontbreken)") * own.optional
+            for own in self.pieces
+            if own.noun
+        ]
+        return tr("You draw: ", "U tekent: ") + ", ".join(drawn) + "."
 
 
 def free_name(wanted: str, taken: Collection[str]) -> str:
@@ -104,15 +114,15 @@ def _changes(rows: Rows, layers: Mapping[str, Layer], variant: str) -> Iterator[
             yield Change("add", layers[name], values, row.get("geometry"))
 
 
-def try_out(changes: Collection[Change], crs: str, others: Collection[RawLayer] = ()) -> None:
-    """Raises InputError if these would be refused as a study of their own, beside the `others`."""
+def try_out(changes: Collection[Change], in_use: InUse) -> None:
+    """Raises InputError if these would be refused as a study of their own."""
     features: dict[str, list[RawFeature]] = {}
     for change in changes:
         values = {key: value for key, value in change.values.items() if key != VARIANT_FIELD.name}
         own = features.setdefault(change.layer.name, [])
         own.append(RawFeature(str(len(own) + 1), values, change.geometry))
-    raw_layers = [RawLayer(name, own, crs) for name, own in features.items()]
-    build_study([*raw_layers, *others], {"crs": crs}, findings=Findings(), needs_sources=False)
+    raw_layers = [RawLayer(name, own, in_use.crs) for name, own in features.items()]
+    build_study([*raw_layers, *in_use.own_figures], {"crs": in_use.crs}, needs_sources=False)
 
 
 def metres_between(first: Row, second: Row) -> float:

@@ -48,6 +48,7 @@ WAREHOUSE = Starter(
         "The store is taken to hold no toxic goods. If it does, list them in 'warehouse_stock'.",
         "Aangenomen is dat er geen giftige stoffen liggen. Zet ze anders in 'warehouse_stock'.",
     ),
+    name=Text("PGS 15 store", "PGS 15-opslag"),
 )
 AMMONIA_PLANT = Starter(
     Text("Ammonia refrigeration plant", "Ammoniakkoelinstallatie"),
@@ -136,4 +137,5 @@ GAS_WELL = Starter(
 FIXED_DISTANCE = Starter(
     Text("Another source with a fixed distance", "Andere bron met een vaste afstand"),
     (Piece(FIXED_DISTANCES, Text("source", "bron"), "case!"),),
+    name=Text("Source", "Bron"),
 )

@@ -1,12 +1,19 @@
+from dataclasses import replace
+
 import pytest
+from shapely.affinity import translate
 
 from risicontour.engine.activities import ACTIVITIES
-from risicontour.engine.base.problems import InputError
-from risicontour.engine.inputs.settings import DEFAULT_CRS
+from risicontour.engine.base.problems import Findings, InputError
+from risicontour.engine.inputs.reading.raw import RawFeature, RawLayer
+from risicontour.engine.study.examples import EXAMPLES, example_names
+from risicontour.engine.study.files import read_study
 from risicontour.engine.study.starters import PLAN, SOURCES, stations, works
+from risicontour.engine.study.starters.in_use import in_use_of, spelt_out
 from risicontour.engine.study.starters.starter import try_out
+from risicontour.engine.study.study import build_study
 from risicontour.tests.support.starters import changes_of, layers_of
-from risicontour.tests.support.studies import X, study_of
+from risicontour.tests.support.studies import X, Y, study_of
 
 each_source = pytest.mark.parametrize("starter", SOURCES, ids=lambda starter: starter.label.en)
 
@@ -62,6 +69,43 @@ def test_a_typical_ammonia_plant_gets_the_distance_of_its_cell():
 
 
 def test_a_plan_is_tried_out_without_a_source():
-    try_out(changes_of(PLAN), DEFAULT_CRS)
+    try_out(changes_of(PLAN), in_use_of([]))
     with pytest.raises(InputError, match="more than one way"):
-        try_out(changes_of(PLAN, floor_area_m2=500), DEFAULT_CRS)
+        try_out(changes_of(PLAN, floor_area_m2=500), in_use_of([]))
+
+
+def _layers(starter):
+    return {change.layer.name for change in changes_of(starter)} - {"sites"}
+
+
+@pytest.mark.parametrize(
+    ("example", "starter"),
+    [
+        pytest.param(example, starter, id=f"{example}-{starter.label.en}")
+        for example in example_names()
+        for starter in SOURCES
+        if _layers(starter) & {file.stem for file in (EXAMPLES / example).iterdir()}
+    ],
+)
+def test_a_second_site_leaves_the_sources_of_an_example_as_they_are(example, starter):
+    raw_layers = read_study(EXAMPLES / example, Findings())
+    in_use = in_use_of(raw_layers)
+    before = build_study(raw_layers, {})
+    x, y = before.scenarios[0].geometry.centroid.coords[0]
+    new = changes_of(starter, taken=in_use.ids)
+    new = [
+        c if c.geometry is None else replace(c, geometry=translate(c.geometry, x - X + 5000, y - Y))
+        for c in new
+    ]
+    for change in spelt_out(in_use, new):
+        raw = next(raw for raw in raw_layers if raw.name == change.layer.name)
+        next(feature for feature in raw.features if feature.number == change.of.origin.row).values.update(
+            change.values
+        )
+    for name, rows in layers_of(new).items():
+        raw_layers.append(RawLayer(name, [RawFeature(f"new {i}", row) for i, row in enumerate(rows)]))
+
+    def of_the_example(study):
+        return sorted((item.site, item.frequency) for item in study.scenarios if item.site != "Ours")
+
+    assert of_the_example(build_study(raw_layers, {})) == of_the_example(before)

@@ -1,0 +1,1 @@
+"""What the menu's commands do. Each takes the workbench."""
