@@ -13,7 +13,8 @@ FOLDERS = ("engine", "plugin", "processing", "resources")
 
 def make_zip(target: Path) -> None:
     pictures = re.findall(r"!\[.*?\]\((.+?)\)", GUIDE.read_text(encoding="utf-8"))
-    paths = [*(ROOT / name for name in FILES), GUIDE, *(GUIDE.parent / name for name in pictures)] + sorted(
+    paths = [*(ROOT / name for name in FILES), GUIDE, *(GUIDE.parent / name for name in pictures)]
+    paths += sorted(
         path for name in FOLDERS for path in (ROOT / name).rglob("*")
     )
     target.parent.mkdir(parents=True, exist_ok=True)
