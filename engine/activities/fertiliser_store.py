@@ -44,6 +44,7 @@ STORES = Layer(
     ),
     FertiliserStore,
     ("polygon",),
+    one=Text("store", "opslag"),
 )
 
 

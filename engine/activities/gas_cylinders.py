@@ -5,6 +5,8 @@ from typing import Any
 
 from ..base.citations import COMMON_PRACTICE
 from ..base.fields import Layer, SiteRecord, fields_of, integer, like, number
+from ..base.form_titles import IGNITION_TAB, INDOORS_TAB
+from ..base.forms import basics, needs, tab
 from ..base.problems import Findings, refusal
 from ..base.text import Text
 from ..inputs.scenario import Scenario
@@ -104,6 +106,17 @@ CYLINDERS = Layer(
     ),
     Cylinders,
     ("point", "polygon"),
+    one=Text("cylinder store", "flessenopslag"),
+    form=(
+        basics("substance count per_bundle mass_kg volume_l pressure_barg"),
+        tab(
+            INDOORS_TAB,
+            "room_area_m2 room_height_m ventilation_m3_h vent_height_m vent_diameter_m "
+            "vent_direction other_air_m3_h roof_height_m building_height_m building_width_m",
+        ),
+        tab(IGNITION_TAB, "p_ignition"),
+        needs("mass_kg volume_l pressure_barg"),
+    ),
 )
 
 

@@ -12,6 +12,7 @@ from typing import Any, Generic, Literal, TypeVar
 
 from shapely import Geometry, get_dimensions
 
+from .forms import Form, Rule
 from .problems import Origin
 from .text import Text
 
@@ -136,10 +137,17 @@ class Layer(Generic[R]):
     help: Text
     record: type[R]
     geometry: tuple[GeometryKind, ...] = ()
+    # What one feature is called, for the id that it gets when it is drawn.
+    one: Text | None = None
+    form: tuple[Rule, ...] = ()
 
     @cached_property
     def fields(self) -> tuple[Field, ...]:
         return fields_of(self.record)
+
+    @cached_property
+    def asked(self) -> Form:
+        return Form({field.name: field for field in (*self.fields, VARIANT_FIELD)}, self.form)
 
 
 def kind_of(geometry: Geometry) -> GeometryKind:

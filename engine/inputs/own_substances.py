@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..base.fields import Layer, Record, choice, flag, number, text
+from ..base.forms import basics, tab
 from ..base.problems import Findings, refusal
 from ..base.text import Text
 from ..substances import Substance, SubstanceLibrary, estimate_substance
@@ -133,6 +134,15 @@ SUBSTANCES = Layer(
         "Stoffen die niet zijn meegeleverd. Hun overige eigenschappen worden geschat.",
     ),
     OwnSubstance,
+    form=(
+        basics(
+            "name molar_mass_g_mol boiling_point_c critical_temperature_c critical_pressure_bar "
+            "liquid_density_kg_m3 liquid_heat_capacity_j_kg_k gas_heat_capacity_j_kg_k "
+            "heat_of_combustion_mj_kg toxic"
+        ),
+        tab(Text("Burning", "Brandbaarheid"), "lfl_percent flash_point_c reactivity sooty"),
+        tab(Text("Other properties", "Overige eigenschappen"), "cas latent_heat_kj_kg"),
+    ),
 )
 
 

@@ -93,4 +93,5 @@ LISTED_SOURCES = Layer(
     ),
     ListedSource,
     ANY_GEOMETRY,
+    one=Text("source", "bron"),
 )

@@ -14,6 +14,8 @@ from ..base.fields import (
     number,
     text,
 )
+from ..base.form_titles import LAW_TAB, ORIGIN_TAB
+from ..base.forms import ANY_LAYER, basics, refers, tab
 from ..base.text import Text
 
 # Bkl annex VI.
@@ -139,6 +141,14 @@ POPULATION = Layer(
     ),
     People,
     ("point", "polygon"),
+    one=Text("building", "gebouw"),
+    form=(
+        basics("day night vulnerability"),
+        tab(Text("Presence", "Aanwezigheid"), "weekend_day weekend_night indoors_day indoors_night"),
+        tab(LAW_TAB, "tied_to present_in_2015"),
+        tab(ORIGIN_TAB, "address derivation"),
+        refers("tied_to", ANY_LAYER, "site"),
+    ),
 )
 SITES = Layer(
     "sites",
@@ -159,4 +169,5 @@ IGNITION_SOURCES = Layer(
     ),
     IgnitionSource,
     ANY_GEOMETRY,
+    one=Text("ignition source", "ontstekingsbron"),
 )

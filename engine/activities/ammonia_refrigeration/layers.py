@@ -16,6 +16,8 @@ from ...base.fields import (
     number,
     text,
 )
+from ...base.form_titles import BLOCKING_TAB, OUTFLOW_TAB
+from ...base.forms import EMPTY, AllBut, basics, needs, only, refers, tab
 from ...base.text import Text
 from ...inputs.scenario import Scenario
 from ..equipment.failures import PUMPS
@@ -293,11 +295,23 @@ class Pipe(Part):
         return float(self.length_m or round(self.geometry.length, 3) or self.geometry.length)
 
 
+_RELEASING = AllBut("evaporator condenser")
+_PART_FORM = (
+    tab(BLOCKING_TAB, "detection isolated_kg unisolated_kg"),
+    refers("plant", "ammonia_plants"),
+    refers("room", "ammonia_rooms"),
+    refers("separator", "ammonia_equipment", kind="separator"),
+)
 PLANTS = Layer(
     "ammonia_plants",
     Text("Refrigeration plants", "Koelinstallaties"),
     Text("One row for each closed ammonia system.", "Eén rij voor elk gesloten ammoniaksysteem."),
     Plant,
+    one=Text("plant", "installatie"),
+    form=(
+        basics("charge_kg condensing_c hot_gas_c hot_gas_barg"),
+        tab(BLOCKING_TAB, "isolation_failure run_on_s pump_protection"),
+    ),
 )
 EQUIPMENT = Layer(
     "ammonia_equipment",
@@ -308,6 +322,20 @@ EQUIPMENT = Layer(
     ),
     Equipment,
     ("point",),
+    one=Text("part", "onderdeel"),
+    form=(
+        basics("kind plant room separator flow_kg_s seal mass_kg temperature_c count pressure_barg"),
+        tab(OUTFLOW_TAB, "use_fraction liquid_head_m height_m bund_area_m2"),
+        *_PART_FORM,
+        only("separator", kind="pump compressor evaporator"),
+        only("flow_kg_s seal", kind="pump compressor"),
+        only("pressure_barg use_fraction detection isolated_kg unisolated_kg", kind=_RELEASING),
+        only("liquid_head_m", kind=AllBut("evaporator condenser compressor")),
+        only("height_m bund_area_m2", kind=_RELEASING, room=EMPTY),
+        needs("mass_kg", kind=AllBut("pump compressor")),
+        needs("temperature_c", kind="separator"),
+        needs("flow_kg_s", kind="pump compressor"),
+    ),
 )
 PIPES = Layer(
     "ammonia_pipes",
@@ -315,6 +343,19 @@ PIPES = Layer(
     Text("Split a pipe where it leaves a room.", "Splits een leiding waar zij een ruimte verlaat."),
     Pipe,
     ("line",),
+    one=Text("pipe", "leiding"),
+    form=(
+        basics("kind diameter_mm length_m plant room separator liquid_ratio"),
+        tab(Text("Contents", "Inhoud"), "mass_kg temperature_c pressure_barg flow_kg_s"),
+        tab(OUTFLOW_TAB, "use_fraction liquid_head_m clad height_m bund_area_m2"),
+        *_PART_FORM,
+        only("separator", kind="after_expansion drop_leg pumped_liquid wet_suction dry_suction"),
+        only("liquid_ratio", kind="after_expansion wet_suction"),
+        only("clad", kind="after_expansion drop_leg pumped_liquid wet_suction"),
+        only("liquid_head_m", kind=AllBut("discharge defrost dry_suction")),
+        only("height_m bund_area_m2", room=EMPTY),
+        needs("liquid_ratio mass_kg", kind="after_expansion wet_suction"),
+    ),
 )
 ROOMS = Layer(
     "ammonia_rooms",
@@ -325,4 +366,5 @@ ROOMS = Layer(
     ),
     Room,
     ("point",),
+    one=Text("room", "ruimte"),
 )

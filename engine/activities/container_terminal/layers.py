@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from ...base.citations import HART, module_ii
 from ...base.fields import ANY_GEOMETRY, Layer, Record, SiteRecord, choice, integer, like, number, text
+from ...base.forms import AllBut, basics, needs, only, tab
 from ...base.text import Text
 from ..equipment.substance_categories import CATEGORIES
 
@@ -149,6 +150,18 @@ THROUGHPUT = Layer(
         "Eén rij per stofcategorie, soort container en werkwijze.",
     ),
     Flow,
+    form=(
+        basics(
+            "category container containers_per_year method quay_lifts stack_lifts transfer_lifts stay_days"
+        ),
+        tab(Text("Load", "Lading"), "substance gas_mass_kg package_m3"),
+        only("quay_lifts stack_lifts transfer_lifts", method="own_lifts"),
+        only("stay_days", container="tank"),
+        only("gas_mass_kg", container="tank", category="GF1 GF2 GF3 GT2 GT3 GT4 GT5"),
+        only("package_m3", container="box", category="LT1 LT2 LT3 LT4"),
+        *(needs(f"{place}_lifts", method="own_lifts") for place in ("quay", "stack", "transfer")),
+        needs("stay_days", container="tank", method=AllBut("direct")),
+    ),
 )
 QUAYS = Layer(
     "container_quays",
@@ -156,6 +169,7 @@ QUAYS = Layer(
     Text("Where ships are loaded and unloaded.", "Waar schepen worden geladen en gelost."),
     Place,
     ("line",),
+    one=Text("quay", "kade"),
 )
 STACKS = Layer(
     "container_stacks",
@@ -166,6 +180,7 @@ STACKS = Layer(
     ),
     Stack,
     ("polygon",),
+    one=Text("stack", "stack"),
 )
 TRANSFERS = Layer(
     "container_transfers",
@@ -176,4 +191,5 @@ TRANSFERS = Layer(
     ),
     Place,
     ANY_GEOMETRY,
+    one=Text("transfer place", "overslagplaats"),
 )

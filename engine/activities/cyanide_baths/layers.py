@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from ...base.citations import module_ii
 from ...base.fields import Layer, Record, SiteRecord, choice, flag, like, number, text
+from ...base.forms import refers
 from ...base.text import Text
 from ..equipment.building import building_area_field, building_height_field
 
@@ -160,12 +161,14 @@ ROOMS = Layer(
     ),
     PlatingRoom,
     ("polygon",),
+    one=Text("room", "ruimte"),
 )
 BATHS = Layer(
     "cyanide_baths",
     Text("Cyanide baths", "Cyanidebaden"),
     Text("One row for each salt in each bath.", "Eén rij voor elk zout in elk bad."),
     BathSalt,
+    form=(refers("room", "plating_rooms"),),
 )
 TOXIC_BATHS = Layer(
     "toxic_baths",
@@ -175,4 +178,5 @@ TOXIC_BATHS = Layer(
         "Baden zonder cyanide: één rij voor elk giftig gas dat bij brand uit een bad vrijkomt.",
     ),
     ToxicBath,
+    form=(refers("room", "plating_rooms"),),
 )

@@ -4,6 +4,8 @@ from dataclasses import dataclass, replace
 from typing import Any, Protocol
 
 from ...base.fields import choice, flag, number
+from ...base.form_titles import BLOCKING_TAB
+from ...base.forms import AllBut, only, tab
 from ...base.problems import Origin, refusal
 from ...base.text import Text, tr
 from ...inputs.scenario import Scenario
@@ -67,6 +69,12 @@ def blocks_leaks_field() -> Any:
         Text("Only if a leak is sure to be detected.", "Alleen als een lek zeker wordt opgemerkt."),
         default=False,
     )
+
+
+BLOCKING_FORM = (
+    tab(BLOCKING_TAB, "blocking blocking_s blocking_failure blocks_leaks"),
+    only("blocking_s blocking_failure blocks_leaks", blocking=AllBut("none")),
+)
 
 
 class Blockable(Protocol):

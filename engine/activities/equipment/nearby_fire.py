@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...base.fields import ANY_GEOMETRY, Layer, Record, SiteRecord, choice, flag, number
+from ...base.forms import only
 from ...base.problems import Findings
 from ...base.text import Text
 
@@ -71,6 +72,8 @@ STATION_OBJECTS = Layer(
     ),
     StationObject,
     ANY_GEOMETRY,
+    one=Text("object", "object"),
+    form=(only("height_m fire_protected", kind="building"),),
 )
 
 

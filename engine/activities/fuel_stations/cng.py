@@ -5,9 +5,11 @@ from functools import partial
 
 from ...base.citations import COMMON_PRACTICE
 from ...base.fields import Layer, SiteRecord, integer, like, number
+from ...base.forms import refers
 from ...base.text import Text
 from ...inputs.scenario import Scenario
 from ..activity import Activity
+from ..equipment.blocking import BLOCKING_FORM
 from ..equipment.failures import pressure_vessel
 from ..gas_cylinders import cylinder_failures
 from . import parts
@@ -64,12 +66,14 @@ class CngDispenser(Dispenser):
     hose_mm: float = like(Dispenser, "hose_mm", default=10.0, source=COMMON_PRACTICE)
 
 
+_PART_FORM = (*BLOCKING_FORM, refers("fed_by", "cng_buffers"))
 BUFFERS = Layer(
     "cng_buffers",
     Text("CNG buffers", "CNG-buffers"),
     Text("Bundles of cylinders, or vessels.", "Gasflessenbatterijen, of vaten."),
     Buffer,
     ("point",),
+    one=Text("buffer", "buffer"),
 )
 DISPENSERS = Layer(
     "cng_dispensers",
@@ -77,6 +81,8 @@ DISPENSERS = Layer(
     Text("Where vehicles are filled.", "Waar voertuigen tanken."),
     CngDispenser,
     ("point",),
+    one=Text("dispenser", "afleverzuil"),
+    form=_PART_FORM,
 )
 PIPES = Layer(
     "cng_pipes",
@@ -87,6 +93,8 @@ PIPES = Layer(
     ),
     Pipe,
     ("line",),
+    one=Text("pipe", "leiding"),
+    form=_PART_FORM,
 )
 COMPRESSORS = Layer(
     "cng_compressors",
@@ -94,6 +102,8 @@ COMPRESSORS = Layer(
     Text("Module II 9.7 does not ask for them.", "Module II 9.7 vraagt er niet om."),
     Component,
     ("point",),
+    one=Text("compressor", "compressor"),
+    form=_PART_FORM,
 )
 LAYERS = (BUFFERS, DISPENSERS, PIPES, COMPRESSORS)
 

@@ -5,7 +5,10 @@ from typing import Any
 
 from ...base.citations import COMMON_PRACTICE, module_ii
 from ...base.fields import REQUIRED, Layer, SiteRecord, choice, integer, like, number
+from ...base.form_titles import SURROUNDINGS_TAB, TRANSFER_TAB
+from ...base.forms import basics, needs, only, refers, tab
 from ...base.text import Text
+from ..equipment.blocking import BLOCKING_FORM
 from . import lpg_layers as lpg
 from .part_layers import Component, Dispenser, FillPoint, Pipe
 
@@ -106,12 +109,15 @@ class HydrogenDispenser(Dispenser):
     hose_mm: float = like(Dispenser, "hose_mm", default=6.0, source=COMMON_PRACTICE)
 
 
+_PART_FORM = (*BLOCKING_FORM, refers("fed_by", "hydrogen_vessels hydrogen_fill_points"))
 VESSELS = Layer(
     "hydrogen_vessels",
     Text("Hydrogen vessels", "Waterstofvaten"),
     Text("Storage tanks, buffers and purifiers.", "Opslagtanks, tussenopslag en purifiers."),
     HydrogenVessel,
     ("point",),
+    one=Text("vessel", "vat"),
+    form=(only("temperature_c", kind="liquid"), needs("pressure_barg", kind="gas purifier")),
 )
 FILL_POINTS = Layer(
     "hydrogen_fill_points",
@@ -119,6 +125,18 @@ FILL_POINTS = Layer(
     Text("Where a trailer or a tanker unloads.", "Waar een trailer of tankauto lost."),
     HydrogenFillPoint,
     ("point",),
+    one=Text("fill point", "vulpunt"),
+    form=(
+        basics(
+            "kind throughput_kg flow_kg_min tanker_mass_kg pressure_barg temperature_c "
+            "double_walled tanker_connection_mm hose_mm"
+        ),
+        tab(TRANSFER_TAB, "presence_hours day_fraction hose hose_rupture_kg_s"),
+        tab(SURROUNDINGS_TAB, "stand fires_per_hour"),
+        *BLOCKING_FORM,
+        only("temperature_c double_walled", kind="liquid"),
+        needs("pressure_barg", kind="trailer"),
+    ),
 )
 PIPES = Layer(
     "hydrogen_pipes",
@@ -129,6 +147,8 @@ PIPES = Layer(
     ),
     Pipe,
     ("line",),
+    one=Text("pipe", "leiding"),
+    form=_PART_FORM,
 )
 COMPRESSORS = Layer(
     "hydrogen_compressors",
@@ -136,6 +156,8 @@ COMPRESSORS = Layer(
     Text("Also a pump for liquid hydrogen.", "Ook een pomp voor vloeibare waterstof."),
     Component,
     ("point",),
+    one=Text("compressor", "compressor"),
+    form=_PART_FORM,
 )
 DISPENSERS = Layer(
     "hydrogen_dispensers",
@@ -143,4 +165,6 @@ DISPENSERS = Layer(
     Text("Where vehicles are filled.", "Waar voertuigen tanken."),
     HydrogenDispenser,
     ("point",),
+    one=Text("dispenser", "afleverzuil"),
+    form=_PART_FORM,
 )

@@ -4,8 +4,11 @@ from dataclasses import dataclass
 
 from ...base.citations import COMMON_PRACTICE, module_ii
 from ...base.fields import REQUIRED, Layer, SiteRecord, like, number
+from ...base.form_titles import HOSE_TAB, IGNITION_TAB, SURROUNDINGS_TAB, TANKER_TAB
+from ...base.forms import basics, only, refers, tab
 from ...base.text import Text
 from ...inputs.scenario import Scenario
+from ..equipment.blocking import BLOCKING_FORM
 from . import lpg_layers as lpg
 from .part_layers import Component, Dispenser, FillPoint, Pipe
 
@@ -102,12 +105,25 @@ class LngDispenser(Dispenser):
     hose_mm: float = like(Dispenser, "hose_mm", default=25.0, source=COMMON_PRACTICE)
 
 
+_PART_FORM = (*BLOCKING_FORM, refers("fed_by", "lng_tanks lng_fill_points"))
 FILL_POINTS = Layer(
     "lng_fill_points",
     Text("LNG fill points", "LNG-vulpunten"),
     Text("Where the tanker unloads.", "Waar de tankauto lost."),
     LngFillPoint,
     ("point",),
+    one=Text("fill point", "vulpunt"),
+    form=(
+        basics("throughput_kg flow_kg_min double_walled stand day_fraction"),
+        tab(TANKER_TAB, "tanker_volume_m3 temperature_c tanker_connection_mm presence_hours"),
+        tab(HOSE_TAB, "hose hose_mm pump pump_barg pressure_barg hose_rupture_kg_s"),
+        *BLOCKING_FORM,
+        tab(IGNITION_TAB, "p_ignition_burst p_ignition_outflow"),
+        tab(
+            SURROUNDINGS_TAB,
+            "near_gas_dispenser near_petrol_dispenser near_petrol_tanker_stand near_building",
+        ),
+    ),
 )
 TANKS = Layer(
     "lng_tanks",
@@ -115,6 +131,8 @@ TANKS = Layer(
     Text("The storage and buffer vessels.", "De opslag- en buffervaten."),
     LngTank,
     ("point",),
+    one=Text("tank", "tank"),
+    form=(only("burst_pressure_barg", placement="above_ground"),),
 )
 PUMPS = Layer(
     "lng_pumps",
@@ -124,6 +142,8 @@ PUMPS = Layer(
     ),
     LngPump,
     ("point",),
+    one=Text("pump", "pomp"),
+    form=_PART_FORM,
 )
 HEAT_EXCHANGERS = Layer(
     "lng_heat_exchangers",
@@ -131,6 +151,8 @@ HEAT_EXCHANGERS = Layer(
     Text("They warm the LNG, or evaporate it for CNG.", "Zij warmen het LNG op, of verdampen het voor CNG."),
     Component,
     ("point",),
+    one=Text("heat exchanger", "warmtewisselaar"),
+    form=_PART_FORM,
 )
 PIPES = Layer(
     "lng_pipes",
@@ -138,6 +160,8 @@ PIPES = Layer(
     Text("The liquid pipes, the fill pipe included.", "De vloeistofleidingen, met de vulleiding."),
     Pipe,
     ("line",),
+    one=Text("pipe", "leiding"),
+    form=_PART_FORM,
 )
 DISPENSERS = Layer(
     "lng_dispensers",
@@ -145,4 +169,6 @@ DISPENSERS = Layer(
     Text("Where vehicles are filled.", "Waar voertuigen tanken."),
     LngDispenser,
     ("point",),
+    one=Text("dispenser", "afleverzuil"),
+    form=_PART_FORM,
 )

@@ -5,6 +5,8 @@ from typing import Any
 
 from ...base.citations import COMMON_PRACTICE, LPG_NOTE, MODULE_I, module_ii
 from ...base.fields import Layer, SiteRecord, choice, flag, number
+from ...base.form_titles import HOSE_TAB, IGNITION_TAB, PIPES_TAB, SURROUNDINGS_TAB, TANKER_TAB
+from ...base.forms import AllBut, basics, only, tab
 from ...base.text import Text
 from ..equipment.failures import HOSES, HOURS_A_YEAR, PLACEMENTS, PUMPS
 from ..equipment.nearby_fire import OBJECTS
@@ -357,6 +359,21 @@ FILL_POINTS = Layer(
     Text("Where the tanker unloads.", "Waar de tankauto lost."),
     FillPoint,
     ("point",),
+    one=Text("fill point", "vulpunt"),
+    form=(
+        basics("throughput_m3 tanker_coated stand day_fraction"),
+        tab(TANKER_TAB, "deliveries transfer_h presence_h tanker_mass_kg tanker_connection_mm"),
+        tab(
+            HOSE_TAB,
+            "hose hose_mm hose_rupture_kg_s hose_valve_failure valve_closing_s pump pump_mm pump_valve_failure",
+        ),
+        tab(IGNITION_TAB, "p_ignition_burst p_ignition_outflow"),
+        tab(
+            SURROUNDINGS_TAB,
+            "near_gas_dispenser near_petrol_dispenser near_petrol_tanker_stand near_building",
+        ),
+        only("pump_mm pump_valve_failure", pump=AllBut("none")),
+    ),
 )
 TANKS = Layer(
     "lpg_tanks",
@@ -364,6 +381,14 @@ TANKS = Layer(
     Text("The storage vessels, with their pipes.", "De opslagvaten, met hun leidingen."),
     Tank,
     ("point",),
+    one=Text("tank", "tank"),
+    form=(
+        basics("volume_m3 mass_kg placement burst_pressure_barg"),
+        tab(PIPES_TAB, "fill_pipe_m delivery_pipe_m pipe_mm pipe_placement pipe_hours"),
+        tab(Text("Pump", "Pomp"), "pump pump_hours"),
+        only("burst_pressure_barg", placement="above_ground"),
+        only("pump_hours", pump=AllBut("none")),
+    ),
 )
 PIPES = Layer(
     "lpg_pipes",
@@ -371,6 +396,7 @@ PIPES = Layer(
     Text("Liquid pipes, where their route is known.", "Vloeistofleidingen, als hun tracé bekend is."),
     Pipe,
     ("line",),
+    one=Text("pipe", "leiding"),
 )
 DISPENSERS = Layer(
     "lpg_dispensers",
@@ -378,4 +404,5 @@ DISPENSERS = Layer(
     Text("Where vehicles are filled.", "Waar voertuigen tanken."),
     Dispenser,
     ("point",),
+    one=Text("dispenser", "afleverzuil"),
 )

@@ -3,8 +3,19 @@
 from dataclasses import dataclass
 
 from ...base.fields import Layer, NamedRecord, SiteRecord, choice, flag, integer, like, number, text
+from ...base.form_titles import BLOCKING_TAB
+from ...base.forms import EMPTY, AllBut, basics, needs, only, refers, tab
 from ...base.text import Text
-from .shared_fields import Part, diameter_field, pressure_field, rate_field, stream_field
+from .shared_fields import (
+    OWN_RATES_TAB,
+    PART_FORM,
+    STREAM,
+    Part,
+    diameter_field,
+    pressure_field,
+    rate_field,
+    stream_field,
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -233,6 +244,14 @@ PIPES = Layer(
     ),
     Pipe,
     ("line",),
+    one=Text("pipe", "leiding"),
+    form=(
+        basics("kind"),
+        *PART_FORM,
+        basics("nominal_mm"),
+        tab(OWN_RATES_TAB, "pump_kg_s"),
+        tab(BLOCKING_TAB, "domino_prevented"),
+    ),
 )
 FLANGES = Layer(
     "gas_flanges",
@@ -243,6 +262,8 @@ FLANGES = Layer(
     ),
     Flange,
     ("point",),
+    one=Text("flange", "flens"),
+    form=(refers("part_of", "gas_pipes gas_separators gas_machines gas_coolers gas_wells"),),
 )
 SEPARATORS = Layer(
     "gas_separators",
@@ -250,6 +271,17 @@ SEPARATORS = Layer(
     Text("Each up to its first flanges.", "Elk tot aan de eerste flenzen."),
     Separator,
     ("point",),
+    one=Text("separator", "afscheider"),
+    form=(
+        basics("kind volume_m3 mass_kg tubes length_m"),
+        *PART_FORM,
+        only("volume_m3 mass_kg", kind=AllBut("filter_as_pipe centrifugal")),
+        only("tubes", kind="slug_fingers"),
+        only("length_m", kind="filter_as_pipe centrifugal"),
+        needs("volume_m3 mass_kg", kind=AllBut("filter_as_pipe centrifugal"), left_out_as=EMPTY),
+        needs("tubes", kind="slug_fingers", left_out_as=EMPTY),
+        needs("length_m", kind="filter_as_pipe centrifugal", left_out_as=EMPTY),
+    ),
 )
 MACHINES = Layer(
     "gas_machines",
@@ -257,6 +289,8 @@ MACHINES = Layer(
     Text("Each up to its first flanges.", "Elk tot aan de eerste flenzen."),
     Machine,
     ("point",),
+    one=Text("machine", "machine"),
+    form=(basics("kind discharge_barg"), *PART_FORM, only("discharge_barg", kind="high_pressure_compressor")),
 )
 COOLERS = Layer(
     "gas_coolers",
@@ -267,6 +301,8 @@ COOLERS = Layer(
     ),
     Cooler,
     ("point",),
+    one=Text("cooler", "koeler"),
+    form=PART_FORM,
 )
 CONNECTIONS = Layer(
     "gas_connections",
@@ -276,4 +312,13 @@ CONNECTIONS = Layer(
         "Een tabel van de transportleidingen die een breuk op de locatie voeden.",
     ),
     Connection,
+    one=Text("connection", "aansluiting"),
+    form=(
+        basics("side diameter_mm pressure_barg length_m flow_kg_s"),
+        tab(
+            Text("Pipeline", "Transportleiding"),
+            "stream temperature_c roughness_mm branch_length_m branch_diameter_mm",
+        ),
+        STREAM,
+    ),
 )

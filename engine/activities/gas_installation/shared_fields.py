@@ -5,6 +5,8 @@ from typing import Any
 
 from ...base.citations import module_ii
 from ...base.fields import REQUIRED, SiteRecord, choice, flag, integer, like, number, text
+from ...base.form_titles import BLOCKING_TAB, OUTFLOW_TAB
+from ...base.forms import ANY_LAYER, GIVEN, basics, only, refers, tab
 from ...base.text import Text
 from ...inputs.scenario import Scenario
 
@@ -255,3 +257,30 @@ class Part(System):
     def size_mm(self) -> float:
         """The nominal diameter, as far as it is known."""
         return self.diameter_mm
+
+
+OWN_RATES_TAB = Text("Own rates", "Eigen debieten")
+PRODUCT_TAB = Text("Product", "Product")
+STREAM = refers("stream", ANY_LAYER, "stream")
+SYSTEM_FORM = (
+    basics("mixture substance"),
+    tab(PRODUCT_TAB, "stream toxic_vol_pct toxicity_assessed"),
+    only("substance", mixture="pure unstabilised stabilised_1"),
+    only("toxicity_assessed", toxic_vol_pct=GIVEN),
+    STREAM,
+)
+PART_FORM = (
+    basics("pressure_barg diameter_mm"),
+    *SYSTEM_FORM,
+    basics("gas_oil_ratio flanges cover_m"),
+    tab(PRODUCT_TAB, "temperature_c left_out_as"),
+    tab(OUTFLOW_TAB, "height_m vertical_secured soil"),
+    tab(
+        BLOCKING_TAB,
+        "valve_closing_s valve_failure upstream_m3 downstream_m3 blocked_fraction blocked_m3 blocked_line_m",
+    ),
+    tab(OWN_RATES_TAB, "early_kg_s late_kg_s downstream_early_kg_s downstream_late_kg_s"),
+    only("gas_oil_ratio", mixture="unstabilised"),
+    only("valve_failure upstream_m3 downstream_m3", valve_closing_s=GIVEN),
+    only("blocked_m3 blocked_line_m", blocked_fraction=GIVEN),
+)

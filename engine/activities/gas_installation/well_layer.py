@@ -4,8 +4,18 @@ from dataclasses import dataclass
 from typing import Any
 
 from ...base.fields import Layer, integer, number
+from ...base.forms import EMPTY, GIVEN, basics, needs, only, tab
 from ...base.text import Text
-from .shared_fields import System, diameter_field, pressure_field, rate_field, ratio_field
+from .shared_fields import (
+    OWN_RATES_TAB,
+    PRODUCT_TAB,
+    SYSTEM_FORM,
+    System,
+    diameter_field,
+    pressure_field,
+    rate_field,
+    ratio_field,
+)
 
 _FOR_MAINTENANCE = Text("Needed if the well is maintained.", "Nodig als de put onderhoud krijgt.")
 _FOR_WORKOVERS = Text("Needed if there are workovers.", "Nodig als er workovers zijn.")
@@ -129,4 +139,21 @@ WELLS = Layer(
     ),
     Well,
     ("point",),
+    one=Text("well", "put"),
+    form=(
+        basics(
+            "tubing_mm depth_m temperature_c fbhp_barg production_kg_s cithp_barg tbop_kg_s "
+            "casing_mm cbop_kg_s"
+        ),
+        *SYSTEM_FORM,
+        tab(PRODUCT_TAB, "gas_oil_ratio"),
+        tab(Text("Use", "Gebruik"), "production_fraction injection_fraction injection_barg flanges"),
+        tab(Text("Maintenance", "Onderhoud"), "wireline coiled_tubing snubbing workover"),
+        tab(OWN_RATES_TAB, "backflow_kg_s blowout_kg_s"),
+        only("injection_barg", injection_fraction=GIVEN),
+        *(
+            needs(name, production_fraction=EMPTY, injection_fraction=EMPTY)
+            for name in ("fbhp_barg", "production_kg_s")
+        ),
+    ),
 )

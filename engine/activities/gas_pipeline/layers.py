@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 
 from ...base.fields import Layer, NamedRecord, Source, flag, like, number, text
+from ...base.form_titles import IGNITION_TAB
+from ...base.forms import basics, refers, tab
 from ...base.text import Text
 from ...inputs.scenario import Scenario
 
@@ -92,4 +94,11 @@ PIPELINES = Layer(
     ),
     Pipeline,
     ("line",),
+    one=Text("section", "traject"),
+    form=(
+        basics("diameter_mm pressure_barg ruptures_per_km drawn_whole"),
+        tab(IGNITION_TAB, "p_ignition early_fraction"),
+        tab(Text("Ground", "Ligging"), "soil cover_m"),
+        refers("site", "gas_pipelines", "site"),
+    ),
 )

@@ -5,9 +5,12 @@ from typing import Any
 
 from ...base.citations import COMMON_PRACTICE, MODULE_I, module_ii
 from ...base.fields import REQUIRED, Layer, SiteRecord, choice, like, number, text
+from ...base.form_titles import FREQUENCIES_TAB, IGNITION_TAB, OUTFLOW_TAB, SURROUNDINGS_TAB, TRANSFER_TAB
+from ...base.forms import EMPTY, basics, only, refers, tab
 from ...base.text import Text
 from ...inputs.scenario import Scenario
 from ..equipment.blocking import (
+    BLOCKING_FORM,
     blocking_failure_field,
     blocking_field,
     blocking_time_field,
@@ -232,12 +235,21 @@ class TransferPoint(SiteRecord):
     p_ignition_outflow: float = like(PropaneTank, "p_ignition_outflow")
 
 
+_PART_FORM = (
+    basics("diameter_mm fed_by substance pressure_barg hours"),
+    tab(OUTFLOW_TAB, "temperature_c phase bund_area_m2 rupture_kg_s p_ignition"),
+    *BLOCKING_FORM,
+    only("substance", fed_by=EMPTY),
+    refers("fed_by", "atmospheric_tanks pressure_vessels"),
+)
 PROCESS_PIPES = Layer(
     "process_pipes",
     Text("Pipes", "Leidingen"),
     Text("The pipes on a site, each along its route.", "De leidingen op een locatie, elk langs haar tracé."),
     ProcessPipe,
     ("line",),
+    one=Text("pipe", "leiding"),
+    form=(*_PART_FORM, basics("placement")),
 )
 MACHINES = Layer(
     "pumps_and_compressors",
@@ -245,6 +257,8 @@ MACHINES = Layer(
     Text("A point for each machine.", "Een punt per machine."),
     Machine,
     ("point",),
+    one=Text("machine", "machine"),
+    form=(basics("kind seal"), *_PART_FORM, only("phase bund_area_m2", kind="pump")),
 )
 TRANSFER_POINTS = Layer(
     "transfer_points",
@@ -255,4 +269,25 @@ TRANSFER_POINTS = Layer(
     ),
     TransferPoint,
     ("point",),
+    one=Text("transfer point", "verlaadplaats"),
+    form=(
+        basics(
+            "substance tanker tanker_mass_kg transfers temperature_c pressure_barg tanker_coated "
+            "burst_pressure_barg"
+        ),
+        tab(
+            TRANSFER_TAB,
+            "transfer_h presence_h day_fraction tanker_connection_mm hose hose_mm rupture_kg_s bund_area_m2",
+        ),
+        *BLOCKING_FORM,
+        tab(SURROUNDINGS_TAB, "fire_distances_met impact_protection isolated_stand"),
+        tab(FREQUENCIES_TAB, "frequency_at_once frequency_connection fires_per_hour"),
+        tab(IGNITION_TAB, "p_ignition p_ignition_burst p_ignition_outflow"),
+        only(
+            "tanker_coated burst_pressure_barg fire_distances_met impact_protection "
+            "isolated_stand p_ignition_burst p_ignition_outflow",
+            tanker="pressurised",
+        ),
+        only("frequency_at_once frequency_connection fires_per_hour", tanker="atmospheric"),
+    ),
 )

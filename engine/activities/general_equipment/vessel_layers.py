@@ -5,6 +5,8 @@ from typing import Any
 
 from ...base.citations import MODULE_I
 from ...base.fields import Layer, NamedRecord, SiteRecord, choice, like, number, text
+from ...base.form_titles import FREQUENCIES_TAB, OUTFLOW_TAB
+from ...base.forms import AllBut, basics, only, tab
 from ...base.text import Text
 from ...inputs.scenario import Scenario
 from ..fuel_stations.lpg_layers import Tank as LpgTank
@@ -163,6 +165,12 @@ ATMOSPHERIC_TANKS = Layer(
     Text("Tanks of liquid above ground, without pressure.", "Bovengrondse tanks met vloeistof, zonder druk."),
     AtmosphericTank,
     ("point",),
+    one=Text("tank", "tank"),
+    form=(
+        basics("substance volume_m3 temperature_c bund_area_m2"),
+        tab(OUTFLOW_TAB, "liquid_height_m overtopping p_ignition"),
+        tab(FREQUENCIES_TAB, "frequency_at_once frequency_ten_minutes frequency_leak"),
+    ),
 )
 VESSELS = Layer(
     "pressure_vessels",
@@ -172,6 +180,13 @@ VESSELS = Layer(
     ),
     Vessel,
     ("point",),
+    one=Text("vessel", "vat"),
+    form=(
+        basics("substance volume_m3 kind temperature_c pressure_barg phase placement burst_pressure_barg"),
+        tab(OUTFLOW_TAB, "liquid_height_m bund_area_m2 overtopping p_ignition"),
+        only("burst_pressure_barg", placement="above_ground"),
+        only("bund_area_m2 overtopping", phase=AllBut("gas")),
+    ),
 )
 BUNDS = Layer(
     "bunds",
@@ -182,4 +197,5 @@ BUNDS = Layer(
     ),
     Bund,
     ("polygon",),
+    one=Text("bund", "tankput"),
 )

@@ -5,6 +5,8 @@ from typing import Any
 
 from ...base.citations import COMMON_PRACTICE, LPG_NOTE, module_ii
 from ...base.fields import Layer, NamedRecord, SiteRecord, choice, flag, like, number, text
+from ...base.form_titles import IGNITION_TAB, PIPES_TAB, TANKER_TAB
+from ...base.forms import basics, only, refers, tab
 from ...base.text import Text
 from ...inputs.scenario.contents import PHASES
 from ..equipment.failures import HOSES, PLACEMENTS
@@ -180,6 +182,19 @@ PROPANE_TANKS = Layer(
     ),
     PropaneTank,
     ("point",),
+    one=Text("tank", "tank"),
+    form=(
+        basics("volume_m3 deliveries placement throughput_m3 tanker_coated fire_distances_met"),
+        tab(Text("Tank", "Tank"), "substance filling burst_pressure_barg"),
+        tab(PIPES_TAB, "delivery_pipe_m pipe_mm pipe_placement pipe_phase"),
+        tab(
+            TANKER_TAB,
+            "transfer_h presence_h day_fraction tanker_mass_kg tanker_connection_mm impact_protection isolated_stand",
+        ),
+        tab(Text("Hose", "Slang"), "hose hose_mm hose_valve_failure valve_closing_s"),
+        tab(IGNITION_TAB, "p_ignition_burst p_ignition_outflow"),
+        only("burst_pressure_barg", placement="above_ground"),
+    ),
 )
 PROPANE_STANDS = Layer(
     "propane_stands",
@@ -190,6 +205,8 @@ PROPANE_STANDS = Layer(
     ),
     PropaneStand,
     ("point",),
+    one=Text("stand", "opstelplaats"),
+    form=(refers("tank", "propane_tanks"),),
 )
 PROPANE_PIPES = Layer(
     "propane_pipes",
@@ -200,4 +217,6 @@ PROPANE_PIPES = Layer(
     ),
     PropanePipe,
     ("line",),
+    one=Text("pipe", "leiding"),
+    form=(refers("tank", "propane_tanks"),),
 )

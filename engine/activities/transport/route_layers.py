@@ -5,6 +5,8 @@ from typing import Any
 
 from ...base.citations import HART
 from ...base.fields import Layer, NamedRecord, Source, choice, flag, number, text
+from ...base.form_titles import FREQUENCIES_TAB, TIMES_TAB
+from ...base.forms import AllBut, basics, needs, only, refers, tab
 from ...base.text import Text
 
 KINDS = {
@@ -226,6 +228,9 @@ class Section(NamedRecord):
         return self.route or self.mode
 
 
+_ROAD, _RAIL = "motorway rural_road urban_road", "rail_fast rail_slow"
+_TANKERS = "road_gf3 road_gf1 road_gf2 road_gt2 road_gt3 road_gt4 road_lf1 road_lf2 road_lt1 road_lt2 road_lt3 road_lt4"
+_WAGONS = "rail_a rail_b2 rail_b3 rail_c3 rail_d3 rail_d4"
 ROUTES = Layer(
     "transport_routes",
     Text("Transport routes", "Transportroutes"),
@@ -235,4 +240,22 @@ ROUTES = Layer(
     ),
     Section,
     ("line",),
+    one=Text("section", "traject"),
+    form=(
+        basics(
+            f"route kind basisnet pr_ceiling_m fire_regulation tunnel width_m {_TANKERS} {_WAGONS} switches"
+        ),
+        tab(
+            FREQUENCIES_TAB,
+            "pressurised_per_km atmospheric_per_km accidents_per_km a_bleve_ratio b2_bleve_ratio follow_rbm_ii",
+        ),
+        tab(TIMES_TAB, "day_fraction weekend_fraction"),
+        only(f"{_TANKERS} pressurised_per_km atmospheric_per_km", kind=_ROAD),
+        only(f"{_WAGONS} switches accidents_per_km a_bleve_ratio b2_bleve_ratio", kind=_RAIL),
+        only("pr_ceiling_m fire_regulation tunnel", basisnet="yes"),
+        only("width_m", basisnet=AllBut("no")),
+        needs(_TANKERS, kind=_ROAD, basisnet=AllBut("yes")),
+        needs(_WAGONS, kind=_RAIL, basisnet=AllBut("yes")),
+        refers("route", "transport_routes", "route"),
+    ),
 )

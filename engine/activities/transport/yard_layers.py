@@ -5,6 +5,8 @@ from typing import Any
 
 from ...base.citations import module_ii
 from ...base.fields import Layer, NamedRecord, Record, SiteRecord, choice, flag, integer, like, number, text
+from ...base.form_titles import TIMES_TAB
+from ...base.forms import EMPTY, AllBut, basics, needs, only, refers, tab
 from ...base.text import Text
 from .wagons import CATEGORIES
 
@@ -244,6 +246,7 @@ class Traffic(Record):
     )
 
 
+_WEIGHTS = Text("Weights", "Gewichten")
 BUNDLES = Layer(
     "rail_bundles",
     Text("Track bundles", "Spoorbundels"),
@@ -252,6 +255,8 @@ BUNDLES = Layer(
     ),
     Bundle,
     ("line",),
+    one=Text("bundle", "bundel"),
+    form=(tab(_WEIGHTS, "loco_change_weight assembly_weight standing_weight"),),
 )
 SWITCHES = Layer(
     "rail_switches",
@@ -262,6 +267,13 @@ SWITCHES = Layer(
     ),
     Switch,
     ("point",),
+    one=Text("switch", "wissel"),
+    form=(
+        tab(_WEIGHTS, "entry_weight encounter_weight transfer_weight one_sided_weight"),
+        only("side entry_weight", kind="entry"),
+        only("encounter_weight transfer_weight", kind=AllBut("buffer_stop")),
+        refers("side", "rail_switches", "side"),
+    ),
 )
 TRAFFIC = Layer(
     "rail_traffic",
@@ -271,4 +283,19 @@ TRAFFIC = Layer(
         "Een rij per stofcategorie of stof. Treinen die alleen passeren of wachten, horen bij een route.",
     ),
     Traffic,
+    form=(
+        basics("category gevi un_number tank_wagons tank_containers stay_h"),
+        tab(
+            Text("Handling", "Handelingen"),
+            "movements encounters loco_changes assemblies transfers side bundle",
+        ),
+        tab(Text("Substance", "Stof"), "high_boiling flammable"),
+        tab(TIMES_TAB, "day_fraction weekend_fraction"),
+        only("high_boiling", category=("A", EMPTY)),
+        only("flammable", category=("D3", "D4", EMPTY)),
+        needs("category gevi un_number"),
+        needs("tank_wagons tank_containers"),
+        refers("side", "rail_switches", "side"),
+        refers("bundle", "rail_bundles"),
+    ),
 )

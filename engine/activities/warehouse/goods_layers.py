@@ -5,6 +5,7 @@ from typing import Any
 
 from ...base.citations import module_ii
 from ...base.fields import Layer, NamedRecord, Record, choice, flag, like, number, text
+from ...base.forms import basics, needs, only, refers, tab
 from ...base.text import Text
 from ...inputs.scenario import Scenario
 from .formula import DEEPEST, LONGEST
@@ -234,6 +235,13 @@ STOCK = Layer(
     Text("Warehouse stock", "Voorraad van opslagvoorzieningen"),
     Text("One row for each stored product.", "Eén rij voor elk opgeslagen product."),
     StockRow,
+    form=(
+        basics("warehouse substance formula mass_kg active_fraction form adr3 toxic_group"),
+        tab(Text("In a fire", "Bij brand"), "flash_point_c aerosol combustible inert section"),
+        needs("substance formula"),
+        refers("warehouse", "warehouses"),
+        refers("section", "warehouse_sections", "section"),
+    ),
 )
 SECTIONS = Layer(
     "warehouse_sections",
@@ -243,6 +251,7 @@ SECTIONS = Layer(
         "CPR 15-2: delen van de vloer die door muren of gangpaden met sprinklers zijn geïsoleerd.",
     ),
     Section,
+    form=(refers("warehouse", "warehouses"), refers("section", "warehouse_stock", "section")),
 )
 HANDLING = Layer(
     "warehouse_handling",
@@ -253,4 +262,18 @@ HANDLING = Layer(
     ),
     Handling,
     ("point",),
+    one=Text("handling place", "verlaadplaats"),
+    form=(
+        basics(
+            "warehouse form substance units_a_year package_kg active_fraction inhalable_fraction "
+            "package_l pool_area_m2 day_fraction"
+        ),
+        tab(Text("CPR 15-2 method", "Methode CPR 15-2"), "drums_present ld50_mg_kg"),
+        only("package_kg active_fraction inhalable_fraction", form="powder"),
+        only("package_l pool_area_m2 drums_present ld50_mg_kg", form="liquid"),
+        needs("package_kg", form="powder"),
+        needs("package_l", form="liquid"),
+        needs("substance", form="liquid"),
+        refers("warehouse", "warehouses"),
+    ),
 )

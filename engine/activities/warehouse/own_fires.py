@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from ...base.citations import module_ii
 from ...base.fields import Layer, Record, number
+from ...base.forms import refers
 from ...base.problems import Findings, refusal
 from ...base.text import Text
 from .combustion import Fuel
@@ -69,6 +70,7 @@ OWN_FIRES = Layer(
         "Eén rij voor elke brand. Ze vervangen alle standaardbranden van hun opslagvoorziening.",
     ),
     OwnFire,
+    form=(refers("warehouse", "warehouses"),),
 )
 
 

@@ -5,6 +5,8 @@ from typing import Any
 
 from ...base.citations import module_ii
 from ...base.fields import Layer, NamedRecord, SiteRecord, Source, choice, flag, number, text
+from ...base.form_titles import BUILDING_TAB
+from ...base.forms import basics, only, tab
 from ...base.text import Text
 from ..equipment.building import building_area_field, building_height_field
 from .systems import CPR_15_2, EDITIONS, PGS_15, SYSTEMS
@@ -249,6 +251,24 @@ STORES = Layer(
     ),
     Store,
     ("polygon",),
+    one=Text("store", "opslag"),
+    form=(
+        basics("fire_fighting height_m nitrogen_percent adr3_percent doors edition"),
+        tab(
+            Text("Goods", "Goederen"),
+            "chlorine_percent sulfur_percent aerosol_percent adr3_packaging toxics_stored_high level_3_suffices",
+        ),
+        tab(
+            BUILDING_TAB,
+            "floor_area_m2 room_height_m building_area_m2 air_changes_h closed_off building_width_m fire_resistance_min",
+        ),
+        tab(
+            Text("Fire", "Brand"),
+            "largest_fire_m2 burning_rate_kg_m2_s no2_conversion_percent fire_frequency",
+        ),
+        only("toxics_stored_high level_3_suffices", edition="pgs_15"),
+        only("building_width_m fire_resistance_min", edition="cpr_15_2"),
+    ),
 )
 BUILDINGS = Layer(
     "warehouse_buildings",
@@ -259,4 +279,5 @@ BUILDINGS = Layer(
     ),
     NamedRecord,
     ("polygon",),
+    one=Text("building", "gebouw"),
 )

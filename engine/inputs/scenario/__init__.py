@@ -7,6 +7,8 @@ asks only for the part that it needs.
 from dataclasses import dataclass
 
 from ...base.fields import ANY_GEOMETRY, Layer, SiteRecord, choice, flag, text
+from ...base.form_titles import BUILDING_TAB, IGNITION_TAB, INDOORS_TAB, ORIGIN_TAB, OUTFLOW_TAB, TIMES_TAB
+from ...base.forms import AllBut, basics, needs, only, tab
 from ...base.text import Text
 from ..annex_parts import PART_CHOICES
 from .building import BuildingFields
@@ -90,6 +92,62 @@ class Scenario(
         return self.is_pipeline and self.frequency == 0
 
 
+_JETS = "fixed_duration leak line_rupture long_pipeline"
+_FORM = (
+    basics(
+        "substance release frequency mass_kg volume_m3 rate_kg_s duration_s hole_mm "
+        "pipeline_diameter_mm pool_area_m2 pressure_barg phase temperature_c"
+    ),
+    tab(
+        OUTFLOW_TAB,
+        "height_m direction obstructed bearing_deg soil cover_m pipe_length_m least_rate_kg_s "
+        "blows_down liquid_head_m bund_outline",
+    ),
+    tab(
+        Text("Pipeline", "Transportleiding"),
+        "pipeline_length_m other_side_length_m pipe_roughness_mm inflow_kg_s backflow_kg_s "
+        "valve_distance_m other_valve_distance_m valve_closing_s",
+    ),
+    tab(Text("Substance", "Stof"), "hazard probits h2s_vol_pct gas_fraction mass_fraction smoke"),
+    tab(
+        IGNITION_TAB,
+        "p_ignition p_cloud_ignition burst_pressure_barg p_fireball fireball_model under_soil "
+        "jet_ignition early_rate_kg_s",
+    ),
+    tab(
+        BUILDING_TAB,
+        "building_height_m building_width_m building_length_m building_bearing_deg "
+        "wake_factor wake_turbulence whole_facade",
+    ),
+    tab(
+        INDOORS_TAB,
+        "room_area_m2 room_height_m ventilation_m3_h vent_height_m vent_diameter_m "
+        "vent_direction roof_height_m other_air_m3_h",
+    ),
+    tab(TIMES_TAB, "day_fraction weekend_fraction"),
+    tab(ORIGIN_TAB, "description rule annex_part route split_into"),
+    only("hole_mm least_rate_kg_s", release="leak line_rupture long_pipeline"),
+    only(
+        "pipeline_diameter_mm pipeline_length_m other_side_length_m pipe_roughness_mm "
+        "inflow_kg_s backflow_kg_s valve_distance_m other_valve_distance_m valve_closing_s",
+        release="long_pipeline",
+    ),
+    only("hole_mm pipeline_diameter_mm", release="fixed_duration", direction="crater"),
+    only("pipeline_diameter_mm", release="leak line_rupture", direction="crater"),
+    only("pressure_barg phase liquid_head_m gas_fraction", release=AllBut("pool vapour powder")),
+    only("direction obstructed jet_ignition", release=_JETS),
+    only("bearing_deg", release=_JETS, direction="horizontal"),
+    only("soil cover_m", release=_JETS, direction="crater"),
+    only("pipe_length_m", release="line_rupture"),
+    only("blows_down", release="leak line_rupture"),
+    only("mass_fraction smoke", release="vapour"),
+    only("p_fireball fireball_model under_soil", release="instantaneous bleve"),
+    only("early_rate_kg_s", jet_ignition="late"),
+    needs("mass_kg volume_m3 rate_kg_s", release="instantaneous bleve powder fixed_duration vapour"),
+    needs("hole_mm rate_kg_s", release="leak line_rupture"),
+    needs("pipeline_diameter_mm rate_kg_s", release="long_pipeline"),
+    needs("pool_area_m2", release="pool"),
+)
 SCENARIOS = Layer(
     "scenarios",
     Text("Scenarios", "Scenario's"),
@@ -99,4 +157,6 @@ SCENARIOS = Layer(
     ),
     Scenario,
     ANY_GEOMETRY,
+    one=Text("scenario", "scenario"),
+    form=_FORM,
 )

@@ -6,6 +6,7 @@ from typing import Any
 from ...activities.ammonia_refrigeration.layers import Plant
 from ...activities.warehouse.store_layers import PACKAGING, Store
 from ...base.fields import ANY_GEOMETRY, Layer, SiteRecord, choice, like, number
+from ...base.forms import EMPTY, basics, needs, only
 from ...base.text import Text
 from .statutory_cases import CASES
 from .zones import ZONE_KINDS, Contour, caveat_field, rule_field
@@ -113,6 +114,7 @@ class FixedDistance(SiteRecord):
     )
 
 
+_AMMONIA = "ammonia_machine_room ammonia_liquid_line"
 FIXED_DISTANCES = Layer(
     "fixed_distances",
     Text("Fixed distances", "Vaste afstanden"),
@@ -122,4 +124,19 @@ FIXED_DISTANCES = Layer(
     ),
     FixedDistance,
     ANY_GEOMETRY,
+    one=Text("distance", "afstand"),
+    form=(
+        basics(
+            "case zone distance_m rule protects charge_kg temperature_c layout liquid_line_mm "
+            "pump_protection second_charge_kg fire_fighting floor_area_m2 nitrogen_percent "
+            "adr3_packaging caveat"
+        ),
+        only("zone distance_m rule", case=EMPTY),
+        only("protects", case=EMPTY, zone="pr"),
+        only("charge_kg temperature_c layout liquid_line_mm pump_protection second_charge_kg", case=_AMMONIA),
+        only("fire_fighting floor_area_m2 nitrogen_percent adr3_packaging", case="warehouse"),
+        *(needs(name, case=EMPTY) for name in ("zone", "distance_m")),
+        *(needs(name, case=_AMMONIA) for name in ("charge_kg", "temperature_c", "layout", "liquid_line_mm")),
+        needs("fire_fighting", case="warehouse"),
+    ),
 )

@@ -8,6 +8,8 @@ import shapely
 
 from ...activities.activity import Features
 from ...base.fields import Layer, NamedRecord, choice, kind_of, like, number, text
+from ...base.form_titles import ORIGIN_TAB
+from ...base.forms import EMPTY, basics, only, tab
 from ...base.problems import Findings, Origin, refusal
 from ...base.text import Text
 from ...inputs.annex_parts import PART_CHOICES
@@ -124,6 +126,12 @@ IMPORTED_CONTOURS = Layer(
     ),
     ImportedContour,
     ("polygon", "line"),
+    one=Text("zone", "zone"),
+    form=(
+        basics("zone level protects wind_turbine annex_part state"),
+        tab(ORIGIN_TAB, "company operator caveat"),
+        only("level protects wind_turbine", zone=("pr", EMPTY)),
+    ),
 )
 
 

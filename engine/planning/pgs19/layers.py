@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from ...base.citations import COMMON_PRACTICE, PGS_19_STUDY
 from ...base.fields import ANY_GEOMETRY, Layer, NamedRecord, choice, flag, like, number
+from ...base.forms import only
 from ...base.text import Text
 from .distances import LARGEST_CONNECTION_INCH
 
@@ -215,6 +216,7 @@ TANKS = Layer(
     Text("The outline, or a point with a radius.", "De omtrek, of een punt met een straal."),
     Tank,
     ("polygon", "point"),
+    one=Text("tank", "reservoir"),
 )
 NEW_TANKS = Layer(
     "pgs19_new_tanks",
@@ -224,6 +226,7 @@ NEW_TANKS = Layer(
         "Elke rij krijgt een eigen toegestaan gebied, als enige extra reservoir. Zonder rijen krijgt elk getekend reservoir er een.",
     ),
     TankSize,
+    one=Text("new tank", "nieuw reservoir"),
 )
 STANDS = Layer(
     "pgs19_stands",
@@ -231,6 +234,8 @@ STANDS = Layer(
     Text("Leave out a fill point on the tank itself.", "Laat een vulpunt op het reservoir zelf weg."),
     Stand,
     ("polygon", "point"),
+    one=Text("stand", "opstelplaats"),
+    form=(only("tanker_volume_m3 tanker_connection_inch", kind="stand"),),
 )
 VAPORISERS = Layer(
     "pgs19_vaporisers",
@@ -238,6 +243,7 @@ VAPORISERS = Layer(
     Text("Best drawn by their outline.", "Bij voorkeur getekend met hun omtrek."),
     NamedRecord,
     ("polygon", "point"),
+    one=Text("vaporiser", "verdamper"),
 )
 FACADES = Layer(
     "pgs19_facades",
@@ -248,6 +254,7 @@ FACADES = Layer(
     ),
     Facade,
     ("line", "polygon"),
+    one=Text("facade", "gevel"),
 )
 LIQUID_STORES = Layer(
     "pgs19_liquid_stores",
@@ -258,6 +265,8 @@ LIQUID_STORES = Layer(
     ),
     LiquidStore,
     ("polygon",),
+    one=Text("store", "opslag"),
+    form=(only("above_flash_point", liquid_class="k3 k4"),),
 )
 OPEN_FIRES = Layer(
     "pgs19_open_fires",
@@ -265,6 +274,7 @@ OPEN_FIRES = Layer(
     Text("Best drawn by their outline.", "Bij voorkeur getekend met hun omtrek."),
     NamedRecord,
     ("polygon", "point"),
+    one=Text("open fire", "open vuur"),
 )
 DRAINS = Layer(
     "pgs19_drains",
@@ -272,6 +282,7 @@ DRAINS = Layer(
     Text("Where heavy gas can get in.", "Waar zwaar gas naar binnen kan."),
     Drain,
     ANY_GEOMETRY,
+    one=Text("drain", "kolk"),
 )
 FIRE_WALLS = Layer(
     "pgs19_fire_walls",
@@ -282,6 +293,7 @@ FIRE_WALLS = Layer(
     ),
     FireWall,
     ("line",),
+    one=Text("fire wall", "brandmuur"),
 )
 OPEN_LAND = Layer(
     "pgs19_open_land",
@@ -292,6 +304,7 @@ OPEN_LAND = Layer(
     ),
     NamedRecord,
     ("polygon",),
+    one=Text("open land", "open terrein"),
 )
 INPUT_LAYERS: tuple[Layer, ...] = (
     TANKS,

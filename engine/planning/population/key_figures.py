@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ...base.fields import STATUS, Layer, Record, choice, like, number, text
+from ...base.forms import basics, tab
 from ...base.problems import Findings, refusal
 from ...base.resources import read_table
 from ...base.text import Text
@@ -131,6 +132,11 @@ KEY_FIGURES = Layer(
         "Personen en klasse per gebruiksfunctie. Een lege cel of ontbrekende rij houdt de meegeleverde waarde.",
     ),
     KeyFigure,
+    form=(
+        basics("function persons_per_unit m2_per_person unit_area_m2 up_to_m2 source"),
+        tab(Text("Presence", "Aanwezigheid"), "present_day present_night indoors_day indoors_night"),
+        tab(Text("Vulnerability", "Kwetsbaarheid"), "vulnerability above_m2 above_persons"),
+    ),
 )
 Figures = Mapping[str, KeyFigure]
 _FIGURES = [field.name for field in KEY_FIGURES.fields if field.name not in ("function", "source")]

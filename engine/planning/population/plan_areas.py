@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...base.fields import Layer, NamedRecord, Record, choice, flag, integer, like, number
+from ...base.form_titles import LAW_TAB
+from ...base.forms import ANY_LAYER, GIVEN, AllBut, basics, needs, only, refers, tab
 from ...base.problems import Findings, refusal
 from ...base.text import Text, tr
 from ...inputs.surroundings import People
@@ -142,6 +144,23 @@ PLAN_AREAS = Layer(
     ),
     PlanArea,
     ("polygon",),
+    one=Text("plan area", "planvlak"),
+    form=(
+        basics(
+            "function dwellings dwelling_density floor_area_m2 persons_per_ha day night "
+            "vulnerability replaces"
+        ),
+        tab(LAW_TAB, "tied_to many_persons ancillary supermarket shops largest_shop_m2"),
+        only("dwellings dwelling_density", function=HOMES),
+        *(
+            only(name, function=[f for f in PLAN_FUNCTIONS if f in asked])
+            for name, asked in _ASKED_OF.items()
+        ),
+        needs("dwellings dwelling_density floor_area_m2 persons_per_ha day", function=HOMES),
+        needs("floor_area_m2 persons_per_ha day", function=AllBut(" ".join(HOMES))),
+        needs("night", day=GIVEN),
+        refers("tied_to", ANY_LAYER, "site"),
+    ),
 )
 
 
