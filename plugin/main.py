@@ -16,6 +16,7 @@ class RisicontourPlugin:
         self._iface = iface
         self._provider: Any = None
         self.menu: Any = None
+        self._form_aids: list[Any] = []
         set_interface_language(QgsApplication.locale())
 
     def initProcessing(self) -> None:
@@ -32,11 +33,16 @@ class RisicontourPlugin:
         if self._provider is None:
             self._iface.messageBar().pushCritical(NAME, html.escape(advice(missing_packages())))
             return
+        from .form_aids import FormAids
         from .menu import Menu
+        from .new_ids import NewIds
 
         self.menu = Menu(self._iface)
+        self._form_aids = [FormAids(), NewIds()]
 
     def unload(self) -> None:
+        while self._form_aids:
+            self._form_aids.pop().close()
         if self.menu is not None:
             self.menu.close()
             self.menu = None

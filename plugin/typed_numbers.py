@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-from qgis.gui import QgsEditorWidgetWrapper
+from qgis.gui import QgsEditorWidgetWrapper, QgsProcessingAlgorithmDialogBase
 from qgis.PyQt.QtCore import QEvent, QLocale, QObject, Qt
-from qgis.PyQt.QtWidgets import QApplication, QLineEdit, QWidget
+from qgis.PyQt.QtWidgets import QAbstractSpinBox, QApplication, QLineEdit, QWidget
 
 from ..engine.base.text import language, tr
 from .open_study import ROLE
@@ -29,7 +29,7 @@ def settled(typed: str, decimal_sign: str) -> str | None:
 
 
 class TypedNumbers(QObject):
-    """It listens only while a numeric field of a study has the focus, in a form or in a table."""
+    """It listens only while a study's numeric field, or a number in one of our algorithms, has the focus."""
 
     def __init__(self, tell: Callable[[str], None]) -> None:
         super().__init__()
@@ -42,7 +42,7 @@ class TypedNumbers(QObject):
 
     def _follow(self, _: QWidget | None, widget: QWidget | None) -> None:
         self._application.removeEventFilter(self)
-        if _is_number_of_study(widget):
+        if _is_number_of_study(widget) or _is_our_parameter(widget):
             self._application.installEventFilter(self)
 
     def eventFilter(self, target: QObject, event: Any) -> bool:
@@ -55,6 +55,8 @@ class TypedNumbers(QObject):
         return False
 
     def _settle(self, editor: QWidget | None) -> None:
+        if isinstance(editor, QAbstractSpinBox):
+            editor = editor.findChild(QLineEdit)
         if isinstance(editor, QLineEdit) and editor.isModified():
             typed = editor.text()
             # A Dutch QGIS may still have English numbers.
@@ -67,3 +69,14 @@ class TypedNumbers(QObject):
 def _is_number_of_study(widget: QWidget | None) -> bool:
     wrapper = QgsEditorWidgetWrapper.fromWidget(widget) if isinstance(widget, QLineEdit) else None
     return bool(wrapper and wrapper.layer().customProperty(ROLE) == "study" and wrapper.field().isNumeric())
+
+
+def _is_our_parameter(widget: QWidget | None) -> bool:
+    dialog = widget.window() if isinstance(widget, QAbstractSpinBox) else None
+    if not isinstance(dialog, QgsProcessingAlgorithmDialogBase):
+        return False
+    algorithm = dialog.algorithm()
+    steps: Any = getattr(algorithm, "childAlgorithms", dict)().values()  # of a model
+    return any(
+        name.startswith("risicontour:") for name in (algorithm.id(), *(s.algorithmId() for s in steps))
+    )

@@ -3,10 +3,7 @@
 import math
 
 from qgis.core import (
-    QgsAttributeEditorContainer,
-    QgsAttributeEditorField,
     QgsDefaultValue,
-    QgsEditFormConfig,
     QgsEditorWidgetSetup,
     QgsExpression,
     QgsFieldConstraints,
@@ -16,41 +13,48 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QVariant
 
 from ..engine.base.fields import VARIANT_FIELD, Field, Layer, fields_of
+from ..engine.base.forms import Form
 from ..engine.base.text import tr
 from ..engine.inputs.settings import SETTINGS, Settings
 from ..engine.output.report.markup import heading_of, shown, unit_of, value_of
 from ..engine.planning.population.plan_areas import PLAN_AREAS
 from ..engine.study.layers import LAYERS
 from ..engine.study.variants import UNNAMED_PLAN
-from ..engine.substances.library import SubstanceLibrary
+from .form_conditions import Conditions
+from .form_layout import demand, lay_out
 
-_ON_FIRST_TAB, _ON_A_TAB = 8, 14
-# These take a CAS number, a mixture or a new name too.
-_FREE_SUBSTANCE = ("scenarios", "substances", "own_probits")
+# The custom property that tells which layer of a study this is.
+LAYER_NAME = "risicontour/layer"
+# The plugin's window registers this function. Without it the id stays empty, and stands for the row's number.
+NEW_ID = "risicontour_new_id"
 _FILLED_IN = {(PLAN_AREAS.name, "function"): "dwellings", (PLAN_AREAS.name, VARIANT_FIELD.name): UNNAMED_PLAN}
 
 
 def add_form(vector: QgsVectorLayer, layer: Layer) -> None:
     """A default stands in the label and not in the cell: an empty cell is how the report knows that it applied."""
-    is_input, present = LAYERS.get(layer.name) is layer, []
-    for field in {field.name: field for field in (*layer.fields, VARIANT_FIELD)}.values():
+    is_input = LAYERS.get(layer.name) is layer
+    for field in layer.asked.fields.values():
         if (index := vector.fields().lookupField(field.name)) < 0:
             continue
-        present.append((index, field))
+        is_text = vector.fields().at(index).type() == QVariant.String
         vector.setFieldAlias(index, _label(field) if is_input else heading_of(field))
-        if field.kind == "flag" and vector.fields().at(index).type() != QVariant.String:
+        if field.kind == "flag" and not is_text:
             pass  # a drop-down would save every choice as false
         elif choices := _choices(layer, field, is_input):
+            choices = _with_present(choices, vector, index) if is_input else choices
             vector.setEditorWidgetSetup(index, QgsEditorWidgetSetup("ValueMap", {"map": choices}))
         elif is_input:
             # A spin box would round 1e-7 to 0, and has no empty value.
             vector.setEditorWidgetSetup(index, QgsEditorWidgetSetup("TextEdit", {}))
         if is_input:
-            _constrain(vector, index, field)
+            _constrain(vector, index, field, layer.asked)
         if start := _FILLED_IN.get((layer.name, field.name)):
             vector.setDefaultValueDefinition(index, QgsDefaultValue(QgsExpression.quotedValue(start)))
+        elif is_input and is_text and field.name == "id":
+            vector.setDefaultValueDefinition(index, QgsDefaultValue(f"{NEW_ID}(@layer_id)"))
     if is_input:
-        _lay_out(vector, present)
+        vector.setCustomProperty(LAYER_NAME, layer.name)
+        lay_out(vector, layer.asked)
 
 
 def _default(field: Field) -> str:
@@ -67,8 +71,6 @@ def _label(field: Field) -> str:
 def _choices(layer: Layer, field: Field, is_input: bool) -> list[dict[str, str]]:
     if field.kind == "flag":
         choices = {tr("yes", "ja"): "yes", tr("no", "nee"): "no"}
-    elif field.name == "substance" and is_input and layer.name not in _FREE_SUBSTANCE:
-        choices = dict(sorted((tr(item.name, item.name_nl), item.name) for item in SubstanceLibrary()))
     elif layer is SETTINGS and field.name == "key":
         choices = {_label(setting): setting.name for setting in fields_of(Settings)}
     else:
@@ -79,45 +81,24 @@ def _choices(layer: Layer, field: Field, is_input: bool) -> list[dict[str, str]]
     return [{label: name} for label, name in choices.items()]
 
 
-def _constrain(vector: QgsVectorLayer, index: int, field: Field) -> None:
-    """The form shows the description beside the field, so that holds the help too."""
-    column, rule, description = (
-        QgsExpression.quotedColumnRef(vector.fields().at(index).name()),
-        "true",
-        str(field.help),
-    )
+def _with_present(choices: list[dict[str, str]], vector: QgsVectorLayer, index: int) -> list[dict[str, str]]:
+    """A drop-down would lose a value that it does not list, such as a choice under its label."""
+    listed = {name for choice in choices for name in choice.values()}
+    present = {str(value) for value in vector.uniqueValues(index) if isinstance(value, str | int | float)}
+    return choices + [{f"'{value}'": value} for value in sorted(present - listed - {""})]
+
+
+def _constrain(vector: QgsVectorLayer, index: int, field: Field, form: Form) -> None:
+    column, rules, remarks = QgsExpression.quotedColumnRef(vector.fields().at(index).name()), [], []
     if math.isfinite(field.minimum) and math.isfinite(field.maximum):
-        rule = f"{column} IS NULL OR ({column} >= {field.minimum!r} AND {column} <= {field.maximum!r})"
+        rules.append(
+            f"({column} IS NULL OR ({column} >= {field.minimum!r} AND {column} <= {field.maximum!r}))"
+        )
         low, high = (shown(float(value)) for value in (field.minimum, field.maximum))
-        description += tr(f" From {low} to {high}.", f" Van {low} tot {high}.")
-    vector.setConstraintExpression(index, rule, description.strip())
+        remarks.append(tr(f"From {low} to {high}.", f"Van {low} tot {high}."))
+    for needs in (needs for needs in form.needs if needs.names[0] == field.name):
+        rules.append(f"NOT {Conditions(vector, form).unmet(needs)}")
+        remarks.append(demand(needs, form))
+    vector.setConstraintExpression(index, " AND ".join(rules), " ".join(dict.fromkeys(remarks)))
     if field.required:
         vector.setFieldConstraint(index, QgsFieldConstraints.Constraint.ConstraintNotNull)
-
-
-def _lay_out(vector: QgsVectorLayer, fields: list[tuple[int, Field]]) -> None:
-    """What is required and what comes first, and the rest on further tabs. The user's own columns go last."""
-    basic = [
-        index
-        for number, (index, field) in enumerate(fields)
-        if number < _ON_FIRST_TAB or field.required or field is VARIANT_FIELD
-    ]
-    rest = [index for index, _ in fields if index not in basic]
-    rest += [
-        index
-        for index in vector.attributeList()
-        if index not in (*basic, *rest, *vector.primaryKeyAttributes())
-    ]
-    tabs = {tr("Basics", "Basis"): basic}
-    for number, start in enumerate(range(0, len(rest), _ON_A_TAB), 1):
-        tabs[tr("More", "Meer") + f" {number}" * (len(rest) > _ON_A_TAB)] = rest[start : start + _ON_A_TAB]
-    form = vector.editFormConfig()
-    form.setLayout(QgsEditFormConfig.EditorLayout.TabLayout)
-    form.clearTabs()
-    for title, members in tabs.items():
-        tab = QgsAttributeEditorContainer(title, form.invisibleRootContainer())
-        tab.setIsGroupBox(False)
-        for index in members:
-            tab.addChildElement(QgsAttributeEditorField(vector.fields().at(index).name(), index, tab))
-        form.addTab(tab)
-    vector.setEditFormConfig(form)
