@@ -21,6 +21,8 @@ def test_an_example_runs_from_its_geopackage(name, tmp_path):
     contours = list(QgsVectorLayer(outputs["PR_CONTOURS"]).getFeatures())
     assert contours and all(contour.geometry().isGeosValid() for contour in contours)
     assert QgsVectorLayer(outputs["SITE_SUMMARY"]).featureCount() > 0
+    verdicts = {row["verdict"] for row in QgsVectorLayer(outputs["PLAN_TEST"]).getFeatures()}
+    assert verdicts and "class_needed" not in verdicts
 
 
 @pytest.mark.parametrize("name", example_names())

@@ -80,7 +80,7 @@ def test_too_many_cells_are_refused_with_the_size_that_fits():
 
 
 def test_filling_a_cell_near_the_station_brings_the_ratio_to_one():
-    study = load_study(EXAMPLES / "plan_variants", {"room_cell_m": 50})
+    study = load_study(EXAMPLES / "plan_variants", ROOM | {"room_cell_m": 50})
     np.testing.assert_allclose(list(ratios_when_filled(study, 12)), 1, rtol=0.1)
 
 

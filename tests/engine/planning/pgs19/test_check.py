@@ -397,7 +397,7 @@ def test_the_command_line_needs_no_scenario(tmp_path, capsys):
     assert main(["run", str(EXAMPLES / "pgs19_yard"), "--out", str(tmp_path), "--set", "language=nl"]) == 0
     assert "2012" in capsys.readouterr().out
     assert {path.name for path in tmp_path.iterdir()} == {"results.gpkg", "report.html", "report.docx"}
-    assert "pr_contours" not in layer_names(tmp_path / "results.gpkg")
+    assert "site_summary" not in layer_names(tmp_path / "results.gpkg")
     report = (tmp_path / "report.html").read_text(encoding="utf-8")
     assert all(words in report for words in ("RIVM-studie van 2012", "19,5", "bijlage 4"))
 
