@@ -15,14 +15,14 @@ from ..engine.output.result_tables import result_records
 from ..engine.study.checks.check_study import Checked, located
 from ..engine.study.study import build_study
 from .open_study import OpenStudy
-from .result_map import View, views_of
+from .result_views import Views, views_of
 
 
 @dataclass(frozen=True)
 class Calculated:
     results: Results
     staging: Staging
-    views: list[View]
+    views: Views
 
 
 def calculate_study(
@@ -40,7 +40,8 @@ def calculate_study(
         return located(raw_layers, overrides, error.problems, findings.warnings)
     staging, records = Staging(), result_records(results)
     has_report = (opened.results_folder / REPORT_FILE).exists()
-    draft_results(staging, results, opened.results_folder, records, report=has_report)
+    views, tables = views_of(results, records, opened.results_folder)
+    draft_results(staging, results, opened.results_folder, records, has_report, tables)
     with staging.writing():
         progress(1.0)
-        return Calculated(results, staging, views_of(results, records, opened.results_folder))
+        return Calculated(results, staging, views)

@@ -26,6 +26,7 @@ from ..engine.base.resources import RESOURCES
 from ..engine.base.text import tr
 from ..engine.calculation.results import Results
 from ..engine.output.report.page import INDICATIVE
+from .situations import SITUATION_VARIABLE
 
 _NOTE = "note"
 _SCALE_STEPS = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 7.5, 10)
@@ -76,7 +77,11 @@ def add_layout(
     arrow.setLinkedMap(chart)
     _placed(arrow, 198, 25, 9, 14)
 
-    _placed(_label(layout, "title", results.study.name, _font(16, True)), 10, 9, 277, 11)
+    _placed(_label(layout, "title", results.study.name, _font(16, True)), 10, 7, 277, 9)
+    # The map follows the switch, so this must too.
+    situation = _label(layout, "situation", "", _font(10))
+    situation.setText(f"[% @{SITUATION_VARIABLE} %]")
+    _placed(situation, 10, 15.5, 277, 6)
     _placed(_label(layout, _NOTE, "", _font(7)), 10, 190, 277, 15)
     _stamp(layout, results)
     project.layoutManager().addLayout(layout)

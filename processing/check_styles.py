@@ -11,7 +11,9 @@ from qgis.core import (
 from ..engine.base.text import tr
 from ..engine.output import palette
 from ..engine.planning.pgs19 import results as pgs19
-from .symbols import add_labels, for_legend, outline, symbol_for
+from .symbols import OF_BUILDINGS, OVER_BUILDINGS, add_labels, for_legend, hatched, outline, tinted
+
+_WIDE = ("open_land", "facade")
 
 
 def style_pairs(shown: QgsVectorLayer) -> None:
@@ -37,14 +39,17 @@ def style_objects(shown: QgsVectorLayer) -> None:
     categories = [
         QgsRendererCategory(
             kind,
-            outline(colour, 0.5) if kind == "boundary" else symbol_for(shown, colour),
+            outline(colour, 0.3)
+            if kind == "boundary"
+            else tinted(colour, OVER_BUILDINGS if kind in _WIDE else OF_BUILDINGS, colour, 0.3),
             str(pgs19.KINDS[kind]),
         )
         for kind, colour in palette.OBJECT_COLOURS.items()
     ]
     shown.setRenderer(QgsCategorizedSymbolRenderer("object_kind", categories))
-    name = """if("object_kind" = 'boundary', NULL, "object")"""
-    add_labels(shown, name, QgsPalLayerSettings.Placement.AroundPoint)
+    # A building's number in the BAG tells a reader nothing.
+    name = """if("object_kind" = 'boundary' OR "object" ~ '[0-9]{10}', NULL, "object")"""
+    add_labels(shown, name, QgsPalLayerSettings.Placement.AroundPoint, size=8)
 
 
 def style_allowed_areas(shown: QgsVectorLayer) -> None:
@@ -53,12 +58,12 @@ def style_allowed_areas(shown: QgsVectorLayer) -> None:
     categories = [
         QgsRendererCategory(
             area["tank"],
-            symbol_for(shown, palette.ALLOWED_COLOUR),
+            hatched(palette.VERDICT_COLOURS["pass"], 45, 3.5),
             for_legend(f"{area['tank']}, {area['volume_m3']:g} m³"),
             not i,
         )
         for i, area in enumerate(areas)
     ]
     shown.setRenderer(QgsCategorizedSymbolRenderer("tank", categories))
-    name = """ "tank" || ', ' || "volume_m3" || ' m³' """
-    add_labels(shown, name, QgsPalLayerSettings.Placement.Horizontal, palette.VERDICT_COLOURS["pass"])
+    name = f""" '{tr("allowed for", "toegestaan voor")} ' || "tank" || ', ' || "volume_m3" || ' m³' """
+    add_labels(shown, name, QgsPalLayerSettings.Placement.Horizontal, palette.VERDICT_COLOURS["pass"], 8)

@@ -1,4 +1,4 @@
-"""Runs an example through QGIS Processing, and leaves a styled project, a map picture and the report.
+"""Calculates an example as the toolbar does, and leaves a styled project, a map picture and the report.
 
 python scripts/demo.py FOLDER [EXAMPLE]
 """
@@ -9,33 +9,24 @@ from pathlib import Path
 
 from qgis.core import (
     QgsApplication,
-    QgsMapLayerUtils,
-    QgsMapRendererParallelJob,
-    QgsMapSettings,
+    QgsLayoutExporter,
     QgsProcessingContext,
     QgsProcessingFeedback,
-    QgsProcessingUtils,
     QgsProject,
     QgsReferencedRectangle,
-    QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QSize
 
+from risicontour.engine.base.problems import Findings
+from risicontour.engine.base.progress import SILENT
+from risicontour.engine.calculation.results import Results
+from risicontour.engine.output.files import REPORT_FILE, write_report
+from risicontour.engine.study.checks.check_study import Checked
+from risicontour.plugin.calculation import calculate_study
+from risicontour.plugin.first_view import first_view
+from risicontour.plugin.open_study import OpenStudy
+from risicontour.plugin.print_layout import add_layout
+from risicontour.plugin.result_map import show_results
 from risicontour.processing.provider import Provider
-
-TOP_TO_BOTTOM = (
-    "PGS19_PAIRS",
-    "PGS19_OBJECTS",
-    "PGS19_ZONES",
-    "PGS19_ALLOWED_AREA",
-    "ROUTE_KILOMETRES",
-    "SCENARIO_SHARES",
-    "PR_CONTOURS",
-    "ATTENTION_AREAS",
-    "GROUP_RISK",
-    "PLAN_TEST",
-    "PR_RASTER",
-)
 
 
 def run(algorithm: str, parameters: dict[str, str], context: QgsProcessingContext) -> None:
@@ -45,34 +36,25 @@ def run(algorithm: str, parameters: dict[str, str], context: QgsProcessingContex
         sys.exit(feedback.textLog())
 
 
-def load_results(context: QgsProcessingContext, project: QgsProject) -> None:
-    """What QGIS's window does when an algorithm ends."""
-    waiting, order = context.layersToLoadOnCompletion(), {name: i for i, name in enumerate(TOP_TO_BOTTOM)}
-    for uri, details in sorted(waiting.items(), key=lambda item: order.get(item[1].outputName, len(order))):
-        layer = context.takeResultLayer(QgsProcessingUtils.mapLayerFromString(uri, context).id())
-        layer.setName(details.name)
-        details.postProcessor().postProcessLayer(layer, context, QgsProcessingFeedback())
-        project.layerTreeRoot().addLayer(project.addMapLayer(layer, False))
+def show(project: QgsProject, path: Path) -> Results:
+    """What the toolbar does to open a study and calculate it."""
+    study, findings = OpenStudy(project, path), Findings()
+    study.show()
+    outcome = calculate_study(study, study.snapshot(findings), findings, False, SILENT)
+    if isinstance(outcome, Checked):
+        sys.exit("\n".join(outcome.lines))
+    show_results(project, outcome.staging, outcome.views, bool(outcome.results.incomplete))
+    return outcome.results
 
 
-def save_map(project: QgsProject, picture: Path) -> None:
-    settings = QgsMapSettings()
-    settings.setLayers(project.layerTreeRoot().layerOrder())
-    project.setCrs(settings.layers()[0].crs())
-    settings.setDestinationCrs(project.crs())
-    settings.setOutputSize(QSize(1100, 1100))
-    # The raster of a toxic cloud reaches kilometres beyond anything that is drawn.
-    extent = QgsMapLayerUtils.combinedExtent(
-        [layer for layer in settings.layers() if isinstance(layer, QgsVectorLayer) and layer.isSpatial()],
-        project.crs(),
-        project.transformContext(),
-    ).scaled(1.08)
-    settings.setExtent(extent)
+def save_map(project: QgsProject, results: Results, picture: Path) -> None:
+    extent = first_view(project, project.crs())
     project.viewSettings().setDefaultViewExtent(QgsReferencedRectangle(extent, project.crs()))
-    job = QgsMapRendererParallelJob(settings)
-    job.start()
-    job.waitForFinished()
-    job.renderedImage().save(str(picture))
+    settings = QgsLayoutExporter.ImageExportSettings()
+    settings.dpi = 130
+    exporter = QgsLayoutExporter(add_layout(project, results, extent, project.crs()))
+    if exporter.exportToImage(str(picture), settings) != QgsLayoutExporter.ExportResult.Success:
+        sys.exit(f"{picture} could not be written.")
 
 
 def demo(folder: Path, example: str) -> None:
@@ -82,9 +64,9 @@ def demo(folder: Path, example: str) -> None:
     # A study from an earlier demo may have been edited since, and is then calculated as it is.
     if not study.exists():
         run("save_example", {"NAME": example, "OUTPUT": str(study)}, context)
-    run("run_study", {"STUDY": str(study), "OUTPUT": str(folder)}, context)
-    load_results(context, project)
-    save_map(project, folder / "map.png")
+    results = show(project, study)
+    write_report(results, folder / REPORT_FILE)
+    save_map(project, results, folder / "map.png")
     project.write(str(folder / f"{example}.qgz"))
     project.clear()
     print(

@@ -3,7 +3,7 @@
 import csv
 import shutil
 from collections.abc import Mapping, Sequence
-from itertools import count
+from itertools import chain, count
 from pathlib import Path
 from typing import Any, TextIO
 
@@ -11,7 +11,7 @@ from ..base.fields import Layer, Record, columns_of
 from ..base.staging import Staging
 from ..calculation.result_layers import RESULT_LAYERS
 from ..calculation.results import Results
-from ..gis_files.vector_files import attributes, table_of, write_tables
+from ..gis_files.vector_files import Table, attributes, table_of, write_tables
 from ..planning.pgs19.results import CHECK_LAYERS
 from .geotiff import write_geotiff
 from .gml import is_outdated
@@ -37,12 +37,15 @@ def draft_results(
     folder: Path,
     records: Mapping[str, Sequence[Record]] | None = None,
     report: bool = True,
+    more: Sequence[Table] = (),
 ) -> None:
     """The files, ready to take the place of an earlier run's. None of those stays, as it would pass for this run's."""
     if results.study.path:
         staging.protect(results.study.path)
     with staging.writing():
-        _write_layers(results, records or result_records(results), staging.draft_of(folder / LAYERS_FILE))
+        _write_layers(
+            results, records or result_records(results), more, staging.draft_of(folder / LAYERS_FILE)
+        )
         if results.sites:
             write_raster(results, staging.draft_of(folder / RASTER_FILE))
         else:
@@ -69,9 +72,12 @@ def keep_edited_report(staging: Staging, folder: Path) -> None:
         shutil.copyfile(path, staging.draft_of(next(name for name in names if not name.exists())))
 
 
-def _write_layers(results: Results, records: Mapping[str, Sequence[Record]], path: Path) -> None:
+def _write_layers(
+    results: Results, records: Mapping[str, Sequence[Record]], more: Sequence[Table], path: Path
+) -> None:
     layers = (layer for layer in (*RESULT_LAYERS, *CHECK_LAYERS) if layer.name in records)
-    write_tables(path, (table_of(layer, records[layer.name]) for layer in layers), results.study.frame.crs)
+    tables = (table_of(layer, records[layer.name]) for layer in layers)
+    write_tables(path, chain(tables, more), results.study.frame.crs)
 
 
 def write_report(results: Results, path: Path | None, word_path: Path | None = None) -> None:

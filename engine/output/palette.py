@@ -49,7 +49,7 @@ VULNERABILITY_COLOURS = {
 }
 _GREEN, _RED = "#1b7837", "#d7191c"
 VERDICT_COLOURS = {"pass": _GREEN, "fail": _RED}
-ALLOWED_COLOUR, ZONE_COLOUR = "#c7e9c0", "#e69f00"
+ALLOWED_COLOUR, ZONE_COLOUR = "#c7e9c0", "#00838f"
 OBJECT_COLOURS = {
     "open_land": "#dcecf5",
     "boundary": "#222222",

@@ -8,7 +8,7 @@ from ... import __version__
 from ..base.fields import Record
 from ..calculation import result_layers as layers
 from ..calculation.plan_verdicts import plan_test_records
-from ..calculation.results import Results
+from ..calculation.results import Results, SituationRisk
 from ..calculation.variant_comparison import comparison_records
 from ..inputs.scenario import Scenario
 from ..inputs.settings import Setting
@@ -99,10 +99,12 @@ def kilometres(site: SiteRisk) -> Iterator[layers.RouteKilometre]:
         )
 
 
-def exposed(results: Results) -> Iterator[layers.Exposed]:
-    population = results.study.population
-    deaths = results.present.deaths(len(population))
-    total, unknown = deaths.sum() or 1.0, in_unknown_risk(results.sites, population)
+def exposed(results: Results, risk: SituationRisk | None = None) -> Iterator[layers.Exposed]:
+    """In the present situation, unless another is given."""
+    risk = risk or results.present
+    own = {id(people) for people in risk.situation.population}
+    deaths = risk.deaths(len(results.people))
+    total, unknown = deaths.sum() or 1.0, in_unknown_risk(risk.sites, results.people)
     return (
         layers.Exposed(
             geometry=people.geometry,
@@ -112,7 +114,8 @@ def exposed(results: Results) -> Iterator[layers.Exposed]:
             expected_deaths=dead if dead or index not in unknown else None,
             share=dead / total if dead or index not in unknown else None,
         )
-        for index, (people, dead) in enumerate(zip(population, deaths.tolist(), strict=True))
+        for index, (people, dead) in enumerate(zip(results.people, deaths.tolist(), strict=True))
+        if id(people) in own
     )
 
 

@@ -63,8 +63,10 @@ def test_a_legend_does_not_run_a_variants_name(study):
     layout = QgsPrintLayout(study.project)
     legend = QgsLayoutItemLegend(layout)
     model = legend.model()
-    titles = [model.data(model.node2index(node), 0) for node in model.rootGroup().findLayers()]
-    assert "Plan test: [% 6 * 7 %]" in [title.replace("\N{ZERO WIDTH SPACE}", "") for title in titles]
+    titles = [model.data(model.node2index(node), 0) for node in model.rootGroup().findGroups()]
+    assert "Results (indicative): [% 6 * 7 %]" in [
+        title.replace("\N{ZERO WIDTH SPACE}", "") for title in titles
+    ]
 
 
 def test_the_panel_says_why_fixed_distances_give_no_curve_and_no_room(qgis_app):

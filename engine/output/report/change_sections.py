@@ -71,7 +71,7 @@ def _class_map(
         draw_population(axes, risk, bounds)
     for low, high, colour, label in classes:
         members = [record.geometry for record in records if low <= getattr(record, field) < high]
-        draw(axes, members, label, colour, fill=colour, width=0.3)
+        draw(axes, members, label, colour, fill=f"{colour}99", width=0.3)
     if field == "persons":
         draw_population(axes, risk, bounds)
     draw_zones(

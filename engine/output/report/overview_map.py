@@ -31,14 +31,14 @@ def overview_map(subject: Subject) -> Iterator[Block]:
         inside = [area.geometry for area in zones.in_force.attention_areas if area.kind == kind]
         draw(axes, [shapely.union_all(inside)] if inside else [], "", "none", fill=f"{colour}14")
     draw_population(axes, results.present, bounds)
-    plans = list(dict.fromkeys(people.geometry for case in subject.cases for people in case.planned))
-    draw(axes, plans, tr("Plan area", "Plangebied"), "#08519c", fill="#6baed666", width=1.6)
     today = results.plan_tests[0].assessments if results.plan_tests else ()
     for verdict in reversed(_COLOURED):
         shapes = [
             a.people.geometry for a in today if a.verdict == verdict and view.intersects(a.people.geometry)
         ]
-        draw(axes, shapes, str(VERDICTS[verdict]), "#555555", fill=PLAN_COLOURS[verdict], width=0.3)
+        draw(axes, shapes, str(VERDICTS[verdict]), "#555555", fill=f"{PLAN_COLOURS[verdict]}99", width=0.3)
+    plans = list(dict.fromkeys(people.geometry for case in subject.cases for people in case.planned))
+    draw(axes, plans, tr("Plan area", "Plangebied"), "#08519c", fill="#6baed640", width=1.6)
     # The tables give each zone's basis. Here it would only repeat the legend's lines.
     draw_zones(
         axes, Zones.of(z if z.basis == "unknown" else replace(z, basis="calculated") for z in zones.every)
