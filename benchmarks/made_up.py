@@ -36,7 +36,7 @@ _PARENTS = {
     "ammonia_pipes": ("plant", "ammonia_plants"),
     "cyanide_baths": ("room", "plating_rooms"),
 }
-_SHARED_TABLES = ("settings", "population", "own_probits", "substances", "wind_rose")
+_SHARED_TABLES = ("settings", "population", "plan_areas", "own_probits", "substances", "wind_rose")
 
 
 def read(path: Path) -> list[dict[str, str]]:

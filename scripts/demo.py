@@ -50,10 +50,8 @@ def show(project: QgsProject, path: Path) -> Results:
 def save_map(project: QgsProject, results: Results, picture: Path) -> None:
     extent = first_view(project, project.crs())
     project.viewSettings().setDefaultViewExtent(QgsReferencedRectangle(extent, project.crs()))
-    settings = QgsLayoutExporter.ImageExportSettings()
-    settings.dpi = 130
     exporter = QgsLayoutExporter(add_layout(project, results, extent, project.crs()))
-    if exporter.exportToImage(str(picture), settings) != QgsLayoutExporter.ExportResult.Success:
+    if not exporter.renderPageToImage(0, dpi=130).save(str(picture)):
         sys.exit(f"{picture} could not be written.")
 
 

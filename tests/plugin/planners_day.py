@@ -153,7 +153,7 @@ def day():
     wait(lambda: bench.job is None, 20)
     seen["cancelled"] = panel.status.text(), Path(browser.opened).exists()
     command("room_to_build")
-    seen["room"] = layer("Ruimte om te bouwen").featureCount()
+    seen["room"] = layer("Ruimte om te bouwen (huidige situatie)").featureCount()
     panel.tabs.setCurrentIndex(0)
     shoot("room")
     command("report")

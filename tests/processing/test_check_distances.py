@@ -31,7 +31,7 @@ def test_the_algorithm_and_the_study_agree_on_the_example(tmp_path, project):
     assert pairs.renderer().type() == "categorizedSymbol" and pairs.labelsEnabled()
     assert verdicts(pairs) == verdicts(QgsVectorLayer(study["PGS19_PAIRS"]))
     assert ("T7", "loods", "4.8.1", 19.5, 16, "fail") in verdicts(pairs)
-    assert "PR_CONTOURS" not in study
+    assert "SITE_SUMMARY" not in study
 
 
 def test_a_volume_is_enough_to_find_a_place(layer, tmp_path):

@@ -402,6 +402,11 @@ def test_the_command_line_needs_no_scenario(tmp_path, capsys):
     assert all(words in report for words in ("RIVM-studie van 2012", "19,5", "bijlage 4"))
 
 
+def test_the_check_alone_gives_no_layer_of_contours(tmp_path):
+    write_results(calculate(study_of(sites=[SITE], pgs19_tanks=[TANK])), tmp_path)
+    assert "pr_contours" not in layer_names(tmp_path / "results.gpkg")
+
+
 def test_a_study_can_hold_both_risk_and_the_check(tmp_path):
     leak = {"x": X, "y": Y, "frequency": 1e-5, "substance": "n-hexane", "release": "pool", "pool_area_m2": 20}
     write_results(calculate(study_of(scenarios=[leak], sites=[SITE], pgs19_tanks=[TANK])), tmp_path)
