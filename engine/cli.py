@@ -11,6 +11,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from .. import __version__
+from .base.messages import messages_of
 from .base.problems import InputError, Problem
 from .base.staging import Staging
 from .base.text import set_interface_language, tr
@@ -105,7 +106,7 @@ def _quickscan(options: argparse.Namespace) -> None:
         results = calculate(replace(load_study(draft), path=(folder / STUDY_FILE).resolve()))
         draft_results(staging, results, folder)
         staging.commit()
-    _warn([*gaps_of(results.study), *results.warnings])
+    _warn(results.warnings, gaps_of(results.study))
     for test in results.plan_tests[1:]:
         print(test.summary)
     print(
@@ -135,7 +136,7 @@ def _check(options: argparse.Namespace) -> int:
     checked = check_study(Path(options.study), dict(options.set))
     if options.out:
         checked.write(Path(options.out))
-    print(*checked.lines, checked.summary, sep="\n")
+    print(*checked.messages, checked.summary, sep="\n")
     return BAD_INPUT if checked.errors else 0
 
 
@@ -161,8 +162,8 @@ def _profile(options: argparse.Namespace) -> None:
     write_csv(sys.stdout, PROFILE, rows)
 
 
-def _warn(warnings: Sequence[Problem | str]) -> None:
-    for warning in warnings:
+def _warn(warnings: Sequence[Problem], gaps: Sequence[str] = ()) -> None:
+    for warning in (*gaps, *(message.text(None) for message in messages_of(warnings))):
         print(tr("Warning", "Waarschuwing") + f": {warning}", file=sys.stderr)
 
 

@@ -12,7 +12,7 @@ SOURCES = [
     path for folder in ("engine", "processing", "plugin") for path in sorted((ROOT / folder).rglob("*.py"))
 ]
 # Where the English and the Dutch stand among a call's arguments.
-PAIRS = {"Text": 0, "tr": 0, "refusal": 2, "warn": 2}
+PAIRS = {"Text": 0, "tr": 0, "refusal": 2, "warn": 2, "remark": 2}
 ENGLISH = re.compile(
     r"\b(the|and|with|from|this|that|for|not|are|has|than|which|its|you|your|empty)\b", re.IGNORECASE
 )

@@ -173,7 +173,7 @@ class Materials:
         # The Purple Book took over most of the Green Book's probits, which CPR 15-2 uses.
         chosen = next(name for name in (probit_set, "purple_book", *PROBIT_SETS) if name in listed)
         if chosen != probit_set and (probit_set, chosen) != ("cpr_15_2", "purple_book"):
-            findings.warn(
+            findings.remark(
                 replace(contents.origin, feature=""),
                 "substance",
                 f"The set '{probit_set}' has no probit for {name}, so that of '{chosen}' is used.",

@@ -1,7 +1,8 @@
 """One situation of a study, today's or that of a plan: its scenarios, people and given zones."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import shapely
 
@@ -14,6 +15,7 @@ from ..consequences.release import Release
 from ..inputs.scenario import SCENARIOS, Scenario
 from ..inputs.settings import Settings
 from ..inputs.surroundings import POPULATION, SITES, People
+from ..planning.law.fixed_distances import FIXED_DISTANCES
 from ..planning.law.imported_zones import imported_zones
 from ..planning.law.statutory_zones import annexed
 from ..planning.law.zones import Zones
@@ -44,12 +46,12 @@ def situation_of(
     variant: str,
     features: Features,
     settings: Settings,
-    materials: Materials,
+    materials: Materials | None,
     incomplete: set[str],
     findings: Findings,
     present: Situation | None = None,
 ) -> Situation:
-    """Errors go to `findings`, and the answer is of no use if there are any."""
+    """Errors go to `findings`, and the answer is of no use if there are any. Own substances with an error give no `materials`."""
     population = _population(features, incomplete, findings)
     if present and present.scenarios and population and not present.population:
         findings.warn(
@@ -88,8 +90,20 @@ def situation_of(
             replace(scenario, annex_part=annex.part_of(scenario, activity))
             for scenario, activity in zip(scenarios, made_by, strict=True)
         ]
-    releases = releases_of(scenarios, settings, materials, findings)
+    else:
+        _check_given_zones(features, site_of, findings)
+    releases = releases_of(scenarios, settings, materials, findings) if materials else []
     return Situation(variant, features, population, scenarios, releases, boundaries, zones)
+
+
+def _check_given_zones(features: Features, site_of: Callable[[Any], str], findings: Findings) -> None:
+    """These rows stand by themselves, so their errors need not wait for those of others."""
+    own = Findings()
+    with own.collecting():
+        annexed(Features({FIXED_DISTANCES.name: features[FIXED_DISTANCES]}), site_of, own, calculated=True)
+    with own.collecting():
+        imported_zones(features, own)
+    findings.errors += own.errors
 
 
 def _same(first: Sequence[object], second: Sequence[object]) -> bool:

@@ -15,7 +15,7 @@ from ..inputs.own_probits import OWN_PROBITS
 from ..inputs.own_substances import SUBSTANCES, library_with
 from ..inputs.provenance import PROVENANCE
 from ..inputs.reading.frame import Frame
-from ..inputs.reading.parse import parse_layer, parse_settings
+from ..inputs.reading.parse import HalfRead, parse_layer, parse_settings
 from ..inputs.reading.raw import RawLayer
 from ..inputs.scenario import SCENARIOS, Scenario
 from ..inputs.settings import SETTINGS, Settings
@@ -26,6 +26,7 @@ from ..planning.population.plan_areas import PLAN_AREAS
 from ..weather.wind_rose import WIND_ROSE, rose_from_rows, station_rose
 from .checks.bad_sites import SiteIndex
 from .checks.far_features import refuse_far_features
+from .checks.half_read import ACTIVITY_LAYERS, check_half_read
 from .checks.pipeline_checks import check_pipelines
 from .files import read_study
 from .fingerprint import fingerprint_of
@@ -94,22 +95,8 @@ def build_study(
     leave_out_bad_sites: bool = False,
 ) -> Study:
     findings = findings or Findings()
-    settings = parse_settings(
-        next((raw for raw in raw_layers if raw.name == SETTINGS.name), None), overrides, findings
-    )
-    with findings.collecting():
-        frame = Frame(settings.crs)
-    if any(problem.field == "crs" for problem in findings.errors):
-        findings.stop_on_errors()
-    by_layer: dict[str, list[Any]] = defaultdict(list)
-    incomplete = set()
-    for raw in raw_layers:
-        if raw.name != SETTINGS.name:
-            known = len(findings.errors)
-            by_layer[raw.name] += parse_layer(LAYERS[raw.name], raw, frame, findings)
-            incomplete |= {raw.name} if len(findings.errors) > known else set()
-    given, of_reading = with_sites_spelt_alike(Features(dict(by_layer))), list(findings.warnings)
-    name = settings.title or name
+    settings, frame, given, incomplete = _parsed(raw_layers, overrides, findings)
+    of_reading, name = list(findings.warnings), settings.title or name
 
     def assemble(given: Features, incomplete: set[str], findings: Findings) -> Study:
         # Descriptions and caveats end up in the report.
@@ -134,6 +121,40 @@ def build_study(
         raise
 
 
+def fingerprint_of_layers(raw_layers: Sequence[RawLayer]) -> str:
+    """That of the study which they make, without making it. Raises InputError."""
+    findings = Findings()
+    settings, _, given, _ = _parsed(raw_layers, {}, findings)
+    findings.stop_on_errors()
+    return fingerprint_of(given, settings)
+
+
+def _parsed(
+    raw_layers: Sequence[RawLayer], overrides: Mapping[str, Any], findings: Findings
+) -> tuple[Settings, Frame, Features, set[str]]:
+    """The last names the layers that lost a feature."""
+    settings = parse_settings(
+        next((raw for raw in raw_layers if raw.name == SETTINGS.name), None), overrides, findings
+    )
+    with findings.collecting():
+        frame = Frame(settings.crs)
+    if any(problem.field == "crs" for problem in findings.errors):
+        findings.stop_on_errors()
+    by_layer: dict[str, list[Any]] = defaultdict(list)
+    incomplete, half_read, unaccounted = set(), list[HalfRead](), Counter[str]()
+    for raw in raw_layers:
+        if raw.name != SETTINGS.name:
+            known, kept = len(findings.errors), half_read if raw.name in ACTIVITY_LAYERS else None
+            by_layer[raw.name] += parse_layer(LAYERS[raw.name], raw, frame, findings, kept)
+            incomplete |= {raw.name} if len(findings.errors) > known else set()
+            unaccounted[raw.name] += len(raw.features)
+    given = with_sites_spelt_alike(Features(dict(by_layer)))
+    unaccounted.subtract(item.layer for item in half_read)
+    lost = {name for name in incomplete if unaccounted[name] != len(by_layer[name])}
+    check_half_read(given, half_read, lost, findings)
+    return settings, frame, given, incomplete
+
+
 def _assemble(
     name: str, settings: Settings, frame: Frame, given: Features, incomplete: set[str], findings: Findings
 ) -> Study:
@@ -141,19 +162,21 @@ def _assemble(
     refuse_far_features(given, findings)
     known = len(findings.errors)
     materials = _materials(given, findings)
-    unknown_substances = len(findings.errors) > known or incomplete & {SUBSTANCES.name, OWN_PROBITS.name}
+    unknown_substances = len(findings.errors) > known or SUBSTANCES.name in incomplete
     _check_weather(given, settings, incomplete, findings)
-    if unknown_substances:
+    if OWN_PROBITS.name in incomplete:
         findings.stop_on_errors()
+    usable = None if unknown_substances else materials
     (_, features), *others = situations(given, findings).items()
     _check_yard(features, incomplete, findings)
-    present = situation_of("", features, settings, materials, incomplete, findings)
-    findings.stop_on_errors()
-    variants = []
+    present = situation_of("", features, settings, usable, incomplete, findings)
+    variants, of_today = [], set(findings.errors)
     for variant, own in others:
         known = len(findings.errors)
-        variants.append(situation_of(variant, own, settings, materials, incomplete, findings, present))
-        findings.errors[known:] = [problem.in_variant(variant) for problem in findings.errors[known:]]
+        variants.append(situation_of(variant, own, settings, usable, incomplete, findings, present))
+        findings.errors[known:] = [
+            p.in_variant(variant) for p in findings.errors[known:] if p not in of_today
+        ]
     findings.stop_on_errors()
     for situation in (present, *variants):
         check_pipelines(situation, findings)

@@ -2,11 +2,14 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from functools import partial
 
+from ...base.fields import Layer
+from ...base.one_round import Refusals, all_at_once, together
 from ...base.problems import Findings, InputError, refusal
 from ...base.text import Text
 from ..activity import rows_by_parent
-from .circuit import COLD_SIDE, HOT_GAS, TWO_PHASE, VAPOUR, Circuit, number_of, saturation, total_flow
+from .circuit import COLD_SIDE, HOT_GAS, PUMPED, TWO_PHASE, VAPOUR, Circuit, number_of, saturation, total_flow
 from .input_warnings import warn_of_likely_slips
 from .kinds import CODES, KINDS
 from .layers import EQUIPMENT, PIPES, ROOMS, Part, Pipe, Plant, Room
@@ -19,6 +22,7 @@ _NEEDED_FIELDS = {
     "P1": ("flow_kg_s",),
     "C1": ("flow_kg_s",),
 }
+_ALWAYS_NEEDED = ("A1", "C1", "CO1")
 _NEEDED_BESIDE = {"P1": ("L4", "V1"), "C1": ("L7",), "L5": ("V1",), "L6": ("V1",)}
 _WARMEST_LIQUID_C = 100.0
 _SHORTEST_PIPE_M = 0.1
@@ -26,21 +30,54 @@ _FASTEST_EXHAUST_M_S = 40.0
 _ROUNDED_SATURATION = 1.05
 
 
-def circuits_of(plant: Plant, parts: Sequence[Part], findings: Findings) -> list[tuple[Part, Circuit]]:
-    """Each part with the circuit that feeds it. Nothing if the plant has an error."""
-    known_errors = len(findings.errors)
+def check_parts(parts: Sequence[Part], rooms: Mapping[str, Room], findings: Findings) -> None:
+    """Each by itself."""
     for part in parts:
         with findings.collecting():
-            _check_fields(part)
-    for code in ("A1", "C1", "CO1"):
-        with findings.collecting():
-            _require(code, parts, plant)
-    if len(findings.errors) > known_errors:
-        return []
+            together(partial(_check_fields, part), partial(room_of, part, rooms))
+
+
+def cold_sides(owner: Plant | Part, parts: Sequence[Part], findings: Findings) -> dict[str, list[Part]]:
+    """The parts of each separator. Raises InputError for all the parts that a plant lacks."""
     separators = [part for part in parts if part.code == "A1"]
     cold = [part for part in parts if part.code in COLD_SIDE and part.code != "A1"]
+    known = findings.failures
+    sides = rows_by_parent(separators, cold, "separator", findings, EQUIPMENT) if separators else {}
+    # A part whose separator is not clear may be the one that another needs.
+    _require_parts(owner, parts, list(sides.values()) if sides and findings.failures == known else [cold])
+    return sides
+
+
+@all_at_once
+def _require_parts(owner: Plant | Part, parts: Sequence[Part], sides: Sequence[Sequence[Part]]) -> Refusals:
+    """With those that the absent ones will need in turn."""
+    present = {part.code for part in parts}
+    absent = [code for code in _ALWAYS_NEEDED if code not in present]
+    for code in absent:
+        yield from (_lacks(own, owner) for own in (code, *_NEEDED_BESIDE.get(code, ())) if own not in present)
+    for side in sides:
+        there = {part.code for part in side}
+        for part in side:
+            needs = _NEEDED_BESIDE.get(part.code, ())
+            if part.code in PUMPED and "P1" not in there and not part.flow_kg_s:
+                yield _lacks_flow(part)
+            for code in (code for code in needs if code not in there):
+                there.add(code)  # once for a circuit
+                yield _lacks(code, part)
+
+
+def circuits_of(
+    plant: Plant, parts: Sequence[Part], rooms: Mapping[str, Room], findings: Findings
+) -> list[tuple[Part, Circuit]]:
+    """Each part with the circuit that feeds it. Nothing if a part is absent or has an error."""
+    known = findings.failures
+    check_parts(parts, rooms, findings)
+    with findings.collecting():
+        by_separator = cold_sides(plant, parts, findings)
+    if findings.failures > known:
+        return []
+    separators = [part for part in parts if part.code == "A1"]
     warm = tuple(part for part in parts if part.code not in COLD_SIDE)
-    by_separator = rows_by_parent(separators, cold, "separator", findings)
     flow = total_flow([part for part in parts if part.code == "C1"])
     found = [(part, Circuit(plant, warm, flow)) for part in warm]
     _warn_of_absent(("L1", "L2"), warm, plant, findings)
@@ -52,9 +89,11 @@ def circuits_of(plant: Plant, parts: Sequence[Part], findings: Findings) -> list
     for part, circuit in found:
         with findings.collecting():
             _check_in_circuit(part, circuit, findings)
-    if len(findings.errors) > known_errors:
+    in_order = findings.failures == known
+    with findings.collecting():
+        _check_charge(plant, found, findings)
+    if not in_order:
         return []
-    _check_charge(plant, found, findings)
     warn_of_likely_slips(plant, found, findings)
     return found
 
@@ -64,27 +103,41 @@ def _names(codes: Sequence[str]) -> Text:
     return Text(", ".join(name.en for name in names), ", ".join(name.nl for name in names))
 
 
-def _require(code: str, parts: Sequence[Part], owner: Plant | Part) -> None:
-    if not any(part.code == code for part in parts):
-        name, layer = _names([code]), PIPES if code.startswith("L") else EQUIPMENT
-        raise refusal(
-            owner.origin,
-            "",
-            f"No {name.en} is connected to this, and the releases depend on it. Add it to '{layer.name}'.",
-            f"Hiermee is geen {name.nl} verbonden, en de uitstroming hangt daarvan af. Vul '{layer.name}' aan.",
-        )
+def _lacks(code: str, owner: Plant | Part) -> InputError:
+    name, layer = _names([code]), _layer_of(code)
+    fields = ", ".join(f"'{field}'" for field in _NEEDED_FIELDS.get(code, ()))
+    en, nl = (f", with {fields}", f", met {fields}") if fields else ("", "")
+    return refusal(
+        owner.origin,
+        "",
+        f"No {name.en} is connected to this, and the releases depend on it. Add it to '{layer.name}'{en}.",
+        f"Hiermee is geen {name.nl} verbonden, en de uitstroming hangt daarvan af. Vul '{layer.name}' aan{nl}.",
+    )
+
+
+def _layer_of(code: str) -> Layer[Part]:
+    return PIPES if code.startswith("L") else EQUIPMENT
+
+
+def _lacks_flow(pipe: Part) -> InputError:
+    return refusal(
+        pipe.origin,
+        "flow_kg_s",
+        f"No pump or compressor is connected to this pipe. Add it to '{EQUIPMENT.name}', or give the pipe's flow.",
+        f"Met deze leiding is geen pomp of compressor verbonden. Voeg die toe aan '{EQUIPMENT.name}', of geef het debiet van de leiding.",
+    )
 
 
 def _warn_of_absent(
     codes: Sequence[str], parts: Sequence[Part], owner: Plant | Part, findings: Findings
 ) -> None:
     if absent := [code for code in codes if not any(part.code == code for part in parts)]:
-        names = _names(absent)
+        names, layers = _names(absent), ", ".join(dict.fromkeys(f"'{_layer_of(c).name}'" for c in absent))
         findings.warn(
             owner.origin,
             "",
-            f"Not drawn, so without scenarios or contents: {names.en}. Add what the plant has.",
-            f"Niet getekend, dus zonder scenario's of inhoud: {names.nl}. Voeg toe wat de installatie heeft.",
+            f"Not drawn, so without scenarios or contents: {names.en}. Add what the plant has to {layers}.",
+            f"Niet getekend, dus zonder scenario's of inhoud: {names.nl}. Voeg aan {layers} toe wat de installatie heeft.",
         )
 
 
@@ -98,28 +151,29 @@ def _needs(part: Part, field: str) -> InputError:
     )
 
 
-def _check_fields(part: Part) -> None:
+@all_at_once
+def _check_fields(part: Part) -> Refusals:
     for field in _NEEDED_FIELDS.get(part.code, ()):
         if getattr(part, field) is None:
-            raise _needs(part, field)
+            yield _needs(part, field)
     if isinstance(part, Pipe) and part.code in TWO_PHASE and not (part.liquid_ratio or part.mass_kg):
-        raise _needs(part, "liquid_ratio")
+        yield _needs(part, "liquid_ratio")
     if isinstance(part, Pipe) and part.metres < _SHORTEST_PIPE_M:
-        raise refusal(
+        yield refusal(
             part.origin,
             "length_m",
             "The line has next to no length, so the pipe would never fail. Draw it again, or give the length of a riser.",
             "De lijn heeft vrijwel geen lengte, dus de leiding zou nooit falen. Teken haar opnieuw, of geef de lengte van een stijgleiding.",
         )
     if part.code not in HOT_GAS and (part.temperature_c or 0.0) > _WARMEST_LIQUID_C:
-        raise refusal(
+        yield refusal(
             part.origin,
             "temperature_c",
             "Only hot gas is this warm. Give the working temperature in °C; for a compressor, that of its suction.",
             "Alleen persgas is zo warm. Geef de werktemperatuur in °C; voor een compressor die van de zuigzijde.",
         )
     if part.isolated_kg and not part.detected:
-        raise refusal(
+        yield refusal(
             part.origin,
             "isolated_kg",
             "Nothing detects a release here, so it is not isolated. Use 'unisolated_kg', or set 'detection'.",
@@ -127,16 +181,10 @@ def _check_fields(part: Part) -> None:
         )
 
 
-def _check_in_circuit(part: Part, circuit: Circuit, findings: Findings) -> None:
-    for code in _NEEDED_BESIDE.get(part.code, ()):
-        _require(code, circuit.parts, part)
+@all_at_once
+def _check_in_circuit(part: Part, circuit: Circuit, findings: Findings) -> Refusals:
     if isinstance(part, Pipe) and not circuit.flow_kg_s(part):
-        raise refusal(
-            part.origin,
-            "flow_kg_s",
-            "No pump or compressor is connected to this pipe. Add it, or give the pipe's flow.",
-            "Met deze leiding is geen pomp of compressor verbonden. Voeg die toe, of geef het debiet van de leiding.",
-        )
+        yield _lacks_flow(part)
     temperature, pressure = circuit.temperature_c(part), circuit.pressure_barg(part)
     is_gas = part.code in VAPOUR and circuit.stating(part) is part
     if is_gas and pressure and saturation(pressure, temperature) > _ROUNDED_SATURATION:
@@ -145,14 +193,14 @@ def _check_in_circuit(part: Part, circuit: Circuit, findings: Findings) -> None:
             if part.pressure_barg or part.temperature_c is not None
             else (circuit.plant.origin, "hot_gas_barg")
         )
-        raise refusal(
+        yield refusal(
             origin,
             field,
             f"At {temperature:g} °C and {pressure:g} barg ammonia is a liquid, but this is gas. Check both values.",
             f"Bij {temperature:g} °C en {pressure:g} barg is ammoniak vloeibaar, maar dit is gas. Controleer beide waarden.",
         )
     if max(part.isolated_kg or 0.0, part.unisolated_kg or 0.0) > circuit.plant.charge_kg:
-        raise refusal(
+        yield refusal(
             part.origin,
             "isolated_kg, unisolated_kg",
             "This is more than the plant's total charge. Check both.",

@@ -6,9 +6,9 @@ from dataclasses import replace
 from ...base.problems import Findings, refusal
 from ...base.text import Text
 from ...inputs.scenario import Scenario
-from ..activity import Features, require_single_points, rows_by_parent
+from ..activity import Features, require_own_ids, require_single_points, rows_by_parent
 from ..equipment.failures import PUMP_FAILURES, Contents, pipe_failures, pressure_vessel, rupture_and_leak
-from .checks import check_room, circuits_of, room_of
+from .checks import check_parts, check_room, circuits_of, cold_sides, room_of
 from .circuit import COLD_SIDE, SUCTION_LINE, VAPOUR, Circuit, number_of
 from .feed import drained_fraction, released_kg
 from .kinds import KINDS
@@ -26,10 +26,11 @@ _NOT_ISOLATED = Text("{what}; isolation fails", "{what}; inblokken faalt")
 
 def scenarios(features: Features, findings: Findings) -> list[Scenario]:
     require_single_points([*features[EQUIPMENT], *features[ROOMS]])
-    rows_by_parent(features[ROOMS], (), "room", findings)  # Refuses two rooms with one id.
+    require_own_ids(features[ROOMS])
     rooms = {room.id: room for room in features[ROOMS]}
     for room in rooms.values():
-        check_room(room, findings)
+        with findings.collecting():
+            check_room(room, findings)
         if all(part.room != room.id for part in (*features[EQUIPMENT], *features[PIPES])):
             findings.warn(
                 room.origin,
@@ -37,7 +38,11 @@ def scenarios(features: Features, findings: Findings) -> list[Scenario]:
                 f"No part lies in this room, so it is not used and the parts count as outdoors. Fill in '{room.id}' as the room of those that do.",
                 f"Geen onderdeel ligt in deze ruimte, dus zij wordt niet gebruikt en de onderdelen tellen als buiten. Vul '{room.id}' in als ruimte van wat erin staat.",
             )
-    parts = rows_by_parent(features[PLANTS], [*features[EQUIPMENT], *features[PIPES]], "plant", findings)
+    drawn: list[Part] = [*features[EQUIPMENT], *features[PIPES]]
+    parts = rows_by_parent(features[PLANTS], drawn, "plant", findings, PLANTS)
+    if drawn and not features[PLANTS]:
+        check_parts(drawn, rooms, findings)
+        cold_sides(drawn[0], drawn, findings)
     found = []
     for plant in features[PLANTS]:
         with findings.collecting():
@@ -47,7 +52,7 @@ def scenarios(features: Features, findings: Findings) -> list[Scenario]:
 
 def _plant(plant: Plant, parts: list[Part], rooms: Mapping[str, Room], findings: Findings) -> list[Scenario]:
     found, cold, exchangers = [], [], []
-    for part, circuit in circuits_of(plant, parts, findings):
+    for part, circuit in circuits_of(plant, parts, rooms, findings):
         with findings.collecting():
             room = room_of(part, rooms)
             if part.kind in ("evaporator", "condenser"):
@@ -57,14 +62,14 @@ def _plant(plant: Plant, parts: list[Part], rooms: Mapping[str, Room], findings:
             else:
                 found += _part(part, circuit, room)
     if cold:
-        findings.warn(
+        findings.remark(
             plant.origin,
             "",
             f"Below -33 °C, parts indoors and vapour outdoors have no scenarios (Module II 3.3): {', '.join(cold)}.",
             f"Onder -33 °C hebben onderdelen binnen en damp buiten geen scenario's (Module II 3.3): {', '.join(cold)}.",
         )
     if exchangers:
-        findings.warn(
+        findings.remark(
             plant.origin,
             "",
             f"Evaporators, and condensers without ammonia in a shell, only feed the releases of other parts (Module II 3.3.4): {', '.join(exchangers)}.",

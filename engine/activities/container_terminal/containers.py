@@ -152,11 +152,11 @@ def load_of(flow: Flow, findings: Findings) -> Load:
     if flow.substance:
         hazard = _hazard_of_named(flow, flow.substance, findings)
     else:
-        findings.warn(
+        findings.remark(
             Origin(flow.origin.layer),
             "substance",
-            "Where this is empty, the category's example substance is used. Those are recalled from HART, not checked against it. Check them in the scenario table.",
-            "Waar dit leeg is, is de voorbeeldstof van de categorie gebruikt. Die komen uit het geheugen, en zijn niet aan HART getoetst. Controleer ze in de scenariotabel.",
+            "For a row without a substance, the category's example substance is used. Those are recalled from HART, not checked against it. Check them in the scenario table.",
+            "Voor een rij zonder stof is de voorbeeldstof van de categorie gebruikt. De voorbeeldstoffen komen uit het geheugen, en zijn niet aan HART getoetst. Controleer ze in de scenariotabel.",
         )
     substance = flow.substance or category.substance
     if (

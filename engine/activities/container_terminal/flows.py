@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from ...base.one_round import Refusals, all_at_once
 from ...base.problems import Findings, Origin, refusal
 from ..equipment.substance_categories import CATEGORIES
 from .layers import Flow
@@ -40,46 +41,52 @@ def tanks_present(flow: Flow) -> float:
     return flow.containers_per_year * (flow.stay_days or 0.0) / DAYS_A_YEAR
 
 
-def check_flow(flow: Flow) -> None:
+@all_at_once
+def check_flow(flow: Flow) -> Refusals:
     for field in (f"{place}_lifts" for place in Lifts._fields):
         if flow.method == "own_lifts" and getattr(flow, field) is None:
-            raise refusal(
+            yield refusal(
                 flow.origin,
                 field,
                 "The method 'own_lifts' needs the lifts at all three places. Fill in 0 where there are none.",
                 "De werkwijze 'own_lifts' vraagt de handelingen op alle drie de plaatsen. Vul 0 in waar er geen zijn.",
             )
         if flow.method != "own_lifts" and getattr(flow, field) is not None:
-            raise refusal(
+            yield refusal(
                 flow.origin,
                 field,
                 f"The method '{flow.method}' fixes the lifts. Empty this, or choose 'own_lifts'.",
                 f"De werkwijze '{flow.method}' legt de handelingen vast. Maak dit leeg, of kies 'own_lifts'.",
             )
     lifts, tank, gas = lifts_of(flow), flow.container == "tank", CATEGORIES[flow.category].gas
-    if tank and (lifts.stack or not any(lifts)) and not flow.stay_days:
-        raise refusal(
+    lifts_known = flow.method != "own_lifts" or None not in (
+        flow.quay_lifts,
+        flow.stack_lifts,
+        flow.transfer_lifts,
+    )
+    if tank and (lifts.stack or (lifts_known and not any(lifts))) and not flow.stay_days:
+        yield refusal(
             flow.origin,
             "stay_days",
             "These tank containers stay on the site. Give their mean stay in days.",
             "Deze tankcontainers verblijven op het terrein. Geef hun gemiddelde verblijftijd in dagen.",
         )
-    if tank and flow.method == "own_lifts" and flow.stay_days is None:
-        raise refusal(
+    elif tank and flow.method == "own_lifts" and flow.stay_days is None:
+        yield refusal(
             flow.origin,
             "stay_days",
             "Tank containers can also fail while they wait on a wagon or a trailer. Give their mean stay in days, or 0 if they do not stay.",
             "Tankcontainers kunnen ook falen terwijl ze op een wagon of trailer wachten. Geef hun gemiddelde verblijftijd in dagen, of 0 als ze niet verblijven.",
         )
     if flow.gas_mass_kg and not (tank and gas):
-        raise refusal(
+        yield refusal(
             flow.origin,
             "gas_mass_kg",
             "This is only for a tank container of gas. Empty it.",
             "Dit is alleen voor een tankcontainer met gas. Maak het leeg.",
         )
     if flow.package_m3 < 1 and (tank or gas):
-        raise refusal(
+        yield refusal(
             flow.origin,
             "package_m3",
             "This is only for a liquid in a box container. Empty it.",
@@ -110,7 +117,7 @@ def counts(flow: Flow, findings: Findings) -> bool:
     if flow.containers_per_year == 0:
         return False
     if flow.container == "box" and not CATEGORIES[flow.category].toxic:
-        findings.warn(
+        findings.remark(
             layer,
             "container",
             "Box containers of flammable goods have no scenario (Module II 8.2.2), and are left out.",
@@ -118,7 +125,7 @@ def counts(flow: Flow, findings: Findings) -> bool:
         )
         return False
     if flow.container == "box" and not any(lifts_of(flow)):
-        findings.warn(
+        findings.remark(
             layer,
             "method",
             "Box containers that are not lifted have no scenario (Module II 8.2.4), and are left out.",

@@ -8,7 +8,7 @@ from ...base.fields import Layer
 from ...base.problems import Findings, InputError, refusal
 from ...base.text import Text
 from ...inputs.scenario import Scenario
-from ..activity import Activity, Features
+from ..activity import Activity, Features, site_named
 from ..equipment.failures import Contents
 from .containers import LARGE_LEAK, LIFTS_IN_A_HANDLING, Load, load_of
 from .flows import check_flow, counts, lifts_of, tanks_present, warn_of_slips
@@ -31,7 +31,8 @@ def scenarios(features: Features, findings: Findings) -> list[Scenario]:
     found: list[Scenario] = []
     for terminal in map(Features, sites.values()):
         with findings.collecting():
-            _check_throughput(terminal, findings)
+            with findings.collecting():
+                _check_throughput(terminal, findings)
             loads = _loads(terminal[THROUGHPUT], findings)
             for kind, layer in PLACES.items():
                 with findings.collecting():
@@ -46,6 +47,7 @@ def _loads(flows: Sequence[Flow], findings: Findings) -> Loads:
     for flow in flows:
         with findings.collecting():
             check_flow(flow)
+        with findings.collecting():
             warn_of_slips(flow, findings)
             if counts(flow, findings):
                 load = load_of(flow, findings)
@@ -128,8 +130,8 @@ def _not_drawn(flow: Flow, field: str, layer: Layer[Place]) -> InputError:
     return refusal(
         flow.origin,
         field,
-        f"These containers need a place in '{layer.name}'. Draw it, with the same site ('{flow.site}').",
-        f"Deze containers hebben een plaats in '{layer.name}' nodig. Teken die, met dezelfde locatie ('{flow.site}').",
+        f"These containers need a place in '{layer.name}'. Draw it, with the same site ({site_named(flow.site).en}).",
+        f"Deze containers hebben een plaats in '{layer.name}' nodig. Teken die, met dezelfde locatie ({site_named(flow.site).nl}).",
     )
 
 
@@ -140,8 +142,8 @@ def _check_throughput(terminal: Features, findings: Findings) -> None:
         raise refusal(
             place.origin,
             "site",
-            f"This terminal has no throughput. Add rows to '{THROUGHPUT.name}' with the same site ('{place.site}').",
-            f"Deze terminal heeft geen doorzet. Voeg rijen toe aan '{THROUGHPUT.name}' met dezelfde locatie ('{place.site}').",
+            f"This terminal has no throughput. Add rows to '{THROUGHPUT.name}' with the same site ({site_named(place.site).en}).",
+            f"Deze terminal heeft geen doorzet. Voeg rijen toe aan '{THROUGHPUT.name}' met dezelfde locatie ({site_named(place.site).nl}).",
         )
     if sum(flow.containers_per_year for flow in flows) < FEW_CONTAINERS:
         findings.warn(

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
+from ...base.one_round import each
 from ...base.problems import Findings, Origin, refusal
 from ...base.text import Text
 from ...inputs.mixture_notation import mixture_text
@@ -29,15 +30,14 @@ SMOKE_C = 50.0  # table 7.8
 
 
 def scenarios(features: Features, findings: Findings) -> list[Scenario]:
-    salts = rows_by_parent(features[ROOMS], features[BATHS], "room", findings)
-    others = rows_by_parent(features[ROOMS], features[TOXIC_BATHS], "room", findings)
+    salts = rows_by_parent(features[ROOMS], features[BATHS], "room", findings, ROOMS)
+    others = rows_by_parent(features[ROOMS], features[TOXIC_BATHS], "room", findings, ROOMS)
     require_single_points(features[ROOMS])
     with_own_probit = {name_key(_name_of(row.substance)) for row in features[OWN_PROBITS]}
     found = []
     for room in features[ROOMS]:
         with findings.collecting():
-            for bath in others[room.id]:
-                _check_gas(bath, with_own_probit)
+            each(lambda bath: _check_gas(bath, with_own_probit), others[room.id])
             found += _fire(room, salts[room.id], others[room.id], prefix(room, features[ROOMS]), findings)
     return found
 
@@ -107,7 +107,7 @@ def _fire(
     others = [bath for bath in others if not bath.metal_bath]
     gases = _escaping_kg(salts, others)
     if not (released := sum(gases.values())):
-        findings.warn(
+        findings.remark(
             room.origin,
             "",
             "All baths are of solid metal, so this room has no scenario.",
@@ -116,11 +116,11 @@ def _fire(
         return []
     for bath in others:
         if "released_fraction" in bath.defaulted:
-            findings.warn(
+            findings.remark(
                 replace(bath.origin, feature=""),
                 "released_fraction",
-                "Where this is empty, all the gas that a bath can form comes off in 30 minutes. That is an upper bound. Give a lower fraction if you can substantiate it.",
-                "Waar dit leeg is, komt al het gas dat een bad kan vormen in 30 minuten vrij. Dat is een bovengrens. Geef een lagere fractie als u die kunt onderbouwen.",
+                "For a bath whose fraction is not given, all the gas that it can form comes off in 30 minutes. That is an upper bound. Give a lower fraction if you can substantiate it.",
+                "Bij een bad zonder opgegeven fractie komt al het gas dat het kan vormen in 30 minuten vrij. Dat is een bovengrens. Geef een lagere fractie als u die kunt onderbouwen.",
             )
             break
     wake = wake_fields(max(room.building_area_m2 or 0.0, room.geometry.area), room.height_m)

@@ -91,7 +91,7 @@ def within_test_distances(
         near = any(gap <= item.test_distance_m for gap, item in gaps)
         own = [gap for gap, item in gaps if item.site == site or (not item.site and gap <= _SAME_STATION_M)]
         if near and stated[kind] is False:
-            findings.warn(
+            findings.remark(
                 fill_point.origin,
                 f"near_{kind}",
                 f"On the map a {label.en} lies within the test distance, so it counts as near.",

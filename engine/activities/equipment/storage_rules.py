@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Protocol
 
-from ...base.problems import Findings, Origin, refusal
+from ...base.problems import Findings, Origin, Rank, refusal
 from ...base.text import Text
 from ...inputs.scenario import Scenario
 from . import tanker
@@ -34,9 +34,11 @@ class Visited(Protocol):
     def isolated_stand(self) -> bool: ...
 
 
-def warn_once(findings: Findings, origin: Origin, field: str, en: str, nl: str) -> None:
+def warn_once(
+    findings: Findings, origin: Origin, field: str, en: str, nl: str, rank: Rank = Rank.DECISIVE
+) -> None:
     """One warning for the layer, however many features it holds for."""
-    findings.warn(replace(origin, feature=""), field, en, nl)
+    findings.warn(replace(origin, feature=""), field, en, nl, rank)
 
 
 def visits_of(place: Visited, count: float) -> tanker.Visits:

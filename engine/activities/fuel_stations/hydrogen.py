@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from ...base.one_round import each, together
 from ...base.problems import refusal
 from ...base.text import Text
 from ...inputs.scenario import Scenario
@@ -34,7 +35,8 @@ HIGHEST_LIQUID_BARG = 12.0
 
 
 def _station(station: Station) -> list[Scenario]:
-    check_station(station)
+    holders: list[HydrogenVessel | HydrogenFillPoint] = [*station[VESSELS], *station[FILL_POINTS]]
+    together(lambda: check_station(station), lambda: each(_state, holders))
     found = [
         *(scenario for vessel in station[VESSELS] for scenario in _vessel(vessel, station)),
         *(scenario for point in station[FILL_POINTS] for scenario in _delivery(point, station)),

@@ -1,7 +1,9 @@
 """Whether a hydrogen station's features make sense together. A slip must not lower the risk unseen."""
 
+from ...base.one_round import together
 from ...base.problems import refusal
 from ...base.text import Text
+from ..activity import site_named
 from .hydrogen_layers import COMPRESSORS, DISPENSERS, FILL_POINTS, PIPES, VESSELS
 from .station import HIGH_PRESSURE_BARG, Station, is_network_fed
 
@@ -32,15 +34,18 @@ _FAST_UNLOADING = Text(
 )
 
 
-def check_station(station: Station) -> None:
-    station.require(VESSELS)
+def _require_supply(station: Station) -> None:
     if not station[FILL_POINTS] and not any(map(is_network_fed, station[PIPES])):
         raise refusal(
             station.first.origin,
             "site",
-            f"This station has no supply. Add a point to '{FILL_POINTS.name}', or a line to '{PIPES.name}' with a pressure and without 'fed_by', with the same site ('{station.site}').",
-            f"Dit station heeft geen aanvoer. Voeg een punt toe aan '{FILL_POINTS.name}', of een lijn aan '{PIPES.name}' met een druk en zonder 'fed_by', met dezelfde locatie ('{station.site}').",
+            f"This station has no supply. Add a point to '{FILL_POINTS.name}', or a line to '{PIPES.name}' with a pressure and without 'fed_by', with the same site ({site_named(station.site).en}).",
+            f"Dit station heeft geen aanvoer. Voeg een punt toe aan '{FILL_POINTS.name}', of een lijn aan '{PIPES.name}' met een druk en zonder 'fed_by', met dezelfde locatie ({site_named(station.site).nl}).",
         )
+
+
+def check_station(station: Station) -> None:
+    together(lambda: station.require(VESSELS), lambda: _require_supply(station))
     station.expect(DISPENSERS, PIPES, COMPRESSORS)
     station.check_balance(station[FILL_POINTS], station[DISPENSERS])
     if all(vessel.kind != "purifier" for vessel in station[VESSELS]):

@@ -1,8 +1,10 @@
 """The LPG station: Module II 9.2-9.6 and 9.8, with the scenario codes of RIVM's 2008 note."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
+from ...base.one_round import each, together
 from ...base.problems import Findings, refusal
 from ...base.text import Text
 from ...inputs.scenario import Scenario
@@ -52,7 +54,7 @@ def scenarios(features: Features, findings: Findings) -> list[Scenario]:
     for site in dict.fromkeys(feature.site for layer in layers for feature in layer):
         with findings.collecting():
             station = Station(site, *(_on_site(layer, site) for layer in layers))
-            check_station(station, findings)
+            together(partial(check_station, station, findings), partial(each, _visits, station.fill_points))
             for tank in station.tanks:
                 found += _tank(tank, station, prefix(tank, features[TANKS]))
             found += [

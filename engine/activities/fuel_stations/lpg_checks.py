@@ -1,9 +1,11 @@
 """An LPG station's features together, and whether they make sense. A slip of unit must not lower the risk unseen."""
 
 from dataclasses import dataclass
+from functools import partial
 
+from ...base.one_round import Refusals, all_at_once, each, together
 from ...base.problems import Findings, refusal
-from ..activity import require_single_points
+from ..activity import require_single_points, site_named
 from .lpg_layers import FILL_POINTS, TANKS, Dispenser, FillPoint, Pipe, Tank
 
 # From the 2008 note.
@@ -41,22 +43,28 @@ class Station:
 
 
 def check_station(station: Station, findings: Findings) -> None:
-    first = [*station.fill_points, *station.tanks, *station.pipes, *station.dispensers][0]
-    for present, layer in ((station.fill_points, FILL_POINTS), (station.tanks, TANKS)):
-        if not present:
-            raise refusal(
-                first.origin,
-                "site",
-                f"An LPG station needs a fill point and a tank. Add one to '{layer.name}' with the same site ('{station.site}').",
-                f"Een LPG-station heeft een vulpunt en een tank nodig. Voeg er een toe aan '{layer.name}' met dezelfde locatie ('{station.site}').",
-            )
-    require_single_points([*station.fill_points, *station.tanks, *station.dispensers])
-    for point in station.fill_points:
-        _check_fill_point(point, findings)
+    together(
+        lambda: _require_parts(station),
+        lambda: require_single_points([*station.fill_points, *station.tanks, *station.dispensers]),
+        lambda: each(partial(_check_fill_point, findings=findings), station.fill_points),
+    )
     for tank in station.tanks:
         _check_tank(tank, findings)
         _check_pipes(tank, station, findings)
     _check_dispensers(station, findings)
+
+
+@all_at_once
+def _require_parts(station: Station) -> Refusals:
+    first = [*station.fill_points, *station.tanks, *station.pipes, *station.dispensers][0]
+    for present, layer in ((station.fill_points, FILL_POINTS), (station.tanks, TANKS)):
+        if not present:
+            yield refusal(
+                first.origin,
+                "site",
+                f"An LPG station needs a fill point and a tank. Add one to '{layer.name}' with the same site ({site_named(station.site).en}).",
+                f"Een LPG-station heeft een vulpunt en een tank nodig. Voeg er een toe aan '{layer.name}' met dezelfde locatie ({site_named(station.site).nl}).",
+            )
 
 
 def _check_fill_point(point: FillPoint, findings: Findings) -> None:
@@ -69,7 +77,7 @@ def _check_fill_point(point: FillPoint, findings: Findings) -> None:
             f"De doorzet vraagt ten minste {least:.0f} volle tankauto's per jaar. Geef de verladingen van een heel jaar.",
         )
     if "tanker_coated" in point.defaulted:
-        findings.warn(
+        findings.remark(
             point.origin,
             "tanker_coated",
             "The tanker counts as uncoated. If the permit assures a heat-resistant coating, a warm BLEVE is 20 times rarer. Fill in yes or no.",

@@ -5,10 +5,11 @@ from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
 from ...base.fields import Layer, SiteRecord
+from ...base.one_round import Refusals, all_at_once
 from ...base.problems import Findings, refusal
 from ...base.text import Text
 from ...inputs.scenario import Scenario
-from ..activity import Features, prefix, require_single_points
+from ..activity import Features, prefix, require_single_points, site_named
 from ..equipment.failures import HOURS_A_YEAR, Contents
 from .part_layers import Component, Dispenser, FillPoint, Part, Pipe
 
@@ -79,14 +80,15 @@ class Station:
             )
         return found[0]
 
-    def require(self, *layers: Layer[SiteRecord]) -> None:
+    @all_at_once
+    def require(self, *layers: Layer[SiteRecord]) -> Refusals:
         for layer in layers:
             if not self[layer]:
-                raise refusal(
+                yield refusal(
                     self.first.origin,
                     "site",
-                    f"This station has nothing in '{layer.name}'. Add a feature there with the same site ('{self.site}').",
-                    f"Dit station heeft niets in '{layer.name}'. Voeg daar een object toe met dezelfde locatie ('{self.site}').",
+                    f"This station has nothing in '{layer.name}'. Add a feature there with the same site ({site_named(self.site).en}).",
+                    f"Dit station heeft niets in '{layer.name}'. Voeg daar een object toe met dezelfde locatie ({site_named(self.site).nl}).",
                 )
 
     def expect(self, *layers: Layer[SiteRecord]) -> None:

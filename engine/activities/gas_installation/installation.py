@@ -41,7 +41,10 @@ def scenarios(features: Features, findings: Findings) -> list[Scenario]:
     _warn_of_idle_feeds(network, parts, findings)
     flanges = _flanges_by_part(parts, wells, features[FLANGES], findings)
     flanged: list[Part | Well] = [*parts, *wells]
-    joints = [joint for part in flanged for joint in joints_of(part, flanges[id(part)])]
+    joints = []
+    for item in flanged:
+        with findings.collecting():
+            joints += joints_of(item, flanges[id(item)])
     found: list[Scenario] = []
     for well in wells:
         with findings.collecting():

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from ...base.fields import Record
-from ...base.problems import Findings, refusal
+from ...base.problems import Findings, Rank, refusal
 from ...base.text import Text, tr
 from ...inputs.scenario import Scenario
 from ...inputs.scenario.contents import MOST_H2S_VOL_PCT
@@ -292,6 +292,7 @@ def _h2s_vol_pct(system: System, mixture: str, findings: Findings) -> float | No
             "toxic_vol_pct",
             "This share is taken to be the pure substance itself, which counts as wholly toxic. Empty this field.",
             "Dit aandeel is opgevat als de zuivere stof zelf, die geheel als giftig telt. Maak dit veld leeg.",
+            Rank.REMARK,
         )
         return None
     if share < TOXIC_VOL_PCT:

@@ -3,7 +3,8 @@
 import math
 from dataclasses import dataclass, replace
 
-from ...base.problems import Findings, refusal
+from ...base.one_round import each
+from ...base.problems import Findings, Rank, refusal
 from ...base.text import Text, tr
 from ...inputs.scenario import Scenario
 from ..equipment.storage_rules import warn_once
@@ -180,12 +181,13 @@ class Plant:
             "pressure_barg",
             "The pipeline on one side is at a much lower pressure than some parts, so their rupture is custom work (Module II 10.9.3). That pipeline is given the pressure of the part, which errs on the safe side. Give your own rates to refine this.",
             "De leiding aan één zijde heeft een veel lagere druk dan sommige onderdelen, dus hun breuk is maatwerk (Module II 10.9.3). Die leiding krijgt de druk van het onderdeel, wat aan de veilige kant is. Geef eigen debieten om dit te verfijnen.",
+            Rank.REMARK,
         )
         return replace(supply, pressure_barg=self.part.pressure_barg)
 
     def _own_rates(self, whole: Scenario, jet: str, why: Text) -> list[Branch]:
         part = self.part
-        early, late = needed(part, "early_kg_s", why), needed(part, "late_kg_s", why)
+        early, late = each(lambda field: needed(part, field, why), ("early_kg_s", "late_kg_s"))
         if jet == "both" and (part.downstream_early_kg_s or part.downstream_late_kg_s):
             raise refusal(
                 part.origin,

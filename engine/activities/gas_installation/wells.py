@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from ...base.problems import Findings, refusal
+from ...base.one_round import Refusals, all_at_once, each, together
+from ...base.problems import Findings, Rank, refusal
 from ...base.text import Text
 from ...inputs.scenario import Scenario
 from ..equipment.storage_rules import warn_once
@@ -51,13 +52,14 @@ _AMPLE_BACKFLOW_KG_S = 1e5
 _PRODUCTION, _INJECTION = Text("production", "productie"), Text("injection", "injectie")
 _MAINTENANCE = Text("maintenance", "onderhoud")
 _SHARE = Text("{state} ({percent}% of the year)", "{state} ({percent}% van het jaar)")
+_FOR_MAINTENANCE = Text("This maintenance needs it.", "Dit onderhoud heeft dit nodig.")
 _REPORTED = ("casing_mm", "cithp_barg", "tbop_kg_s", "cbop_kg_s")
 _TUBING = Text("Tubing blowout during {state}", "Tubing blowout tijdens {state}")
 
 
 def well_scenarios(well: Well, findings: Findings) -> list[Scenario]:
+    together(lambda: _check(well, _kind(well)), lambda: _require_data(well))
     kind = _kind(well)
-    _check(well, kind)
     _warn_of_doubtful_data(well, findings)
     product = product_of(well, well.temperature_c, findings).but(direction="vertical")
     if kind == "oil" and well.mixture == "unstabilised":
@@ -70,15 +72,30 @@ def well_scenarios(well: Well, findings: Findings) -> list[Scenario]:
         )
     found = []
     if well.producing:
-        why = Text("A producing well needs this.", "Een producerende put heeft dit nodig.")
-        inflow = needed(well, "production_kg_s", why)
-        producing = product.but(pressure_barg=needed(well, "fbhp_barg", why))
+        inflow, producing = well.production_kg_s, product.but(pressure_barg=well.fbhp_barg)
         found += _in_use(well, kind, producing, "P", _PRODUCTION, well.producing, inflow, findings)
     if well.injection_fraction:
-        why = Text("An injecting well needs this.", "Een injecterende put heeft dit nodig.")
-        injecting = product.but(pressure_barg=needed(well, "injection_barg", why))
+        injecting = product.but(pressure_barg=well.injection_barg)
         found += _in_use(well, kind, injecting, "I", _INJECTION, well.injection_fraction, None, findings)
     return found + _maintenance(well, kind, product, findings)
+
+
+def _require_data(well: Well) -> None:
+    """All that its use and its maintenance need."""
+    wanted: dict[str, Text] = {}
+    if well.producing:
+        why = Text("A producing well needs this.", "Een producerende put heeft dit nodig.")
+        wanted |= dict.fromkeys(("production_kg_s", "fbhp_barg"), why)
+    if well.injection_fraction:
+        wanted["injection_barg"] = Text(
+            "An injecting well needs this.", "Een injecterende put heeft dit nodig."
+        )
+    jobs = [row for job, row in MAINTENANCE[_kind(well)][1].items() if getattr(well, job)]
+    if jobs:
+        wanted |= dict.fromkeys(("cithp_barg", "tbop_kg_s"), _FOR_MAINTENANCE)
+    if any(row.casing for row in jobs):
+        wanted |= dict.fromkeys(("casing_mm", "cbop_kg_s"), _FOR_MAINTENANCE)
+    each(lambda field: needed(well, field, wanted[field]), wanted)
 
 
 def _kind(well: Well) -> str:
@@ -132,7 +149,7 @@ def _maintenance(well: Well, kind: str, product: Product, findings: Findings) ->
             "Deze put heeft geen onderhoud, terwijl dat vaak het meeste risico geeft. Geef het aantal werkzaamheden per jaar.",
         )
         return []
-    why = Text("This maintenance needs it.", "Dit onderhoud heeft dit nodig.")
+    why = _FOR_MAINTENANCE
     pressure = needed(well, "cithp_barg", why)
     product = product.but(pressure_barg=pressure)
     blowouts = [("M.1", _TUBING.format(state=_MAINTENANCE), failures.tubing, well.tubing_mm, "tbop_kg_s")]
@@ -198,6 +215,7 @@ def _backflow(well: Well, findings: Findings) -> float:
         "backflow_kg_s",
         "The backflow from the site is custom work (Module II 10.9.6). Without it a blowout keeps its first rate, which is the upper bound. Give the backflow to narrow the contours, above all for oil.",
         "De terugstroming uit de installatie is maatwerk (Module II 10.9.6). Zonder die houdt een blowout zijn begindebiet, en dat is de bovengrens. Geef de terugstroming om de contouren te verkleinen, vooral bij olie.",
+        Rank.REMARK,
     )
     return _AMPLE_BACKFLOW_KG_S
 
@@ -211,6 +229,7 @@ def _warn_of_doubtful_data(well: Well, findings: Findings) -> None:
                 field,
                 "A report must state this for each well (Module II 10.2.9). Fill it in.",
                 "Een rapportage moet dit voor elke put vermelden (Module II 10.2.9). Vul het in.",
+                Rank.REMARK,
             )
     for field in ("blowout_kg_s", "tbop_kg_s", "cbop_kg_s"):
         rate = getattr(well, field)
@@ -223,23 +242,24 @@ def _warn_of_doubtful_data(well: Well, findings: Findings) -> None:
             )
 
 
-def _check(well: Well, kind: str) -> None:
+@all_at_once
+def _check(well: Well, kind: str) -> Refusals:
     if well.producing + well.injection_fraction > 1.001:
-        raise refusal(
+        yield refusal(
             well.origin,
             "production_fraction",
             "Production and injection take more than the whole year. Lower one of them.",
             "Productie en injectie duren samen meer dan het hele jaar. Verlaag een van beide.",
         )
     if kind == "oil" and well.mixture == "natural_gas":
-        raise refusal(
+        yield refusal(
             well.origin,
             "mixture",
             "At this gas-oil ratio it is an oil well, which does not hold natural gas alone. Choose its class.",
             "Bij deze gas-olieverhouding is het een olieput, en die bevat niet alleen aardgas. Kies de klasse.",
         )
     if well.casing_mm is not None and well.casing_mm < well.tubing_mm:
-        raise refusal(
+        yield refusal(
             well.origin,
             "casing_mm",
             "The casing is narrower than the tubing. Give both in mm.",

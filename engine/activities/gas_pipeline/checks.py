@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+from ...base.one_round import Refusals, all_at_once
 from ...base.problems import Findings, refusal
 from ..equipment.storage_rules import warn_once
 from .layers import LEAST_DIAMETER_MM, LEAST_PRESSURE_BARG, Pipeline
@@ -15,17 +16,18 @@ _FEW_RUPTURES = 5e-7
 _SHORTEST_M = 990.0  # a kilometre, drawn by hand
 
 
-def check_units(section: Pipeline, findings: Findings) -> None:
+@all_at_once
+def check_units(section: Pipeline, findings: Findings) -> Refusals:
     size, pressure = section.diameter_mm, section.pressure_barg
     if size < _THINNEST_MM or size in _LARGE_INCHES:
-        raise refusal(
+        yield refusal(
             section.origin,
             "diameter_mm",
             f"{size:g} looks like inches. Give millimetres: {size:g} inch is {25.4 * size:.0f} mm.",
             f"{size:g} lijkt op inches. Geef millimeters: {size:g} inch is {25.4 * size:.0f} mm.",
         )
     if pressure > _MOST_BARG:
-        raise refusal(
+        yield refusal(
             section.origin,
             "pressure_barg",
             f"{pressure:g} looks like kPa, as the limit is {_MOST_BARG:g} barg. Give bar: {pressure:g} kPa is {pressure / 100:g} barg.",

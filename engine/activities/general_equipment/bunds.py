@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import shapely
 from shapely import affinity
 
-from ...base.problems import Findings
+from ...base.problems import Findings, Rank
 from ..equipment.failures import Contents
 from ..equipment.storage_rules import warn_once
 from .contents import Holder
@@ -99,6 +99,7 @@ def whole_spill(
             "bund_area_m2",
             "A tank lies in no bund, so its pool spreads freely. If it has one, draw it in 'bunds' or give its area.",
             "Een tank ligt in geen tankput, dus zijn plas spreidt vrij. Teken de tankput in 'bunds' of geef het oppervlak, als die er is.",
+            Rank.REMARK,
         )
     if catchment is None or not holds(catchment, tank, tank.volume_m3, findings):
         return contents

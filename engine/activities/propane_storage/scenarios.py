@@ -18,8 +18,8 @@ _PIPE = Text("the delivery pipe", "de afleverleiding")
 def scenarios(features: Features, findings: Findings) -> list[Scenario]:
     tanks = features[PROPANE_TANKS]
     require_single_points([*tanks, *features[PROPANE_STANDS]])
-    stands = rows_by_parent(tanks, features[PROPANE_STANDS], "tank", findings)
-    pipes = rows_by_parent(tanks, features[PROPANE_PIPES], "tank", findings)
+    stands = rows_by_parent(tanks, features[PROPANE_STANDS], "tank", findings, PROPANE_TANKS)
+    pipes = rows_by_parent(tanks, features[PROPANE_PIPES], "tank", findings, PROPANE_TANKS)
     found: list[Scenario] = []
     for tank in tanks:
         with findings.collecting():

@@ -1,9 +1,11 @@
 """Rail yards: Module II chapter 11."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
+from ...base.one_round import each, together
 from ...base.problems import Findings, Origin, refusal
 from ...base.text import Text
 from ...inputs.scenario import Scenario
@@ -65,21 +67,31 @@ def scenarios(features: Features, findings: Findings) -> list[Scenario]:
     found = []
     for yard in yards_of(features, findings):
         with findings.collecting():
-            flows = _flows(yard, findings)
-            own = [scenario for flow in flows for scenario in _accidents(yard, flow)]
-            found += _added_up(own + _warm_bleves(yard, flows, findings))
+            found += _of_yard(yard, findings)
     return found
 
 
+def _of_yard(yard: Yard, findings: Findings) -> list[Scenario]:
+    flows: list[Flow] = []
+    with findings.collecting():
+        flows = _flows(yard, findings)
+    # The traffic that is yet to be given, or to be mended, will arrive and depart.
+    if not flows and all(row.movements for row in yard.traffic):
+        yard.entries()
+    steps: list[Callable[[], list[Scenario]]] = [partial(list, _accidents(yard, flow)) for flow in flows]
+    parts = together(*steps, lambda: _warm_bleves(yard, flows, findings))
+    return _added_up([scenario for part in parts for scenario in part])
+
+
 def _flows(yard: Yard, findings: Findings) -> list[Flow]:
-    known_errors = len(findings.errors)
+    known = findings.failures
     flows = flows_of(yard.traffic, findings)
-    if not flows and len(findings.errors) == known_errors:
+    if not flows and findings.failures == known:
         raise refusal(
             yard.bundles[0].origin,
             "site",
-            f"This yard has no wagons of the categories A to D4. Add them to '{TRAFFIC.name}'.",
-            f"Dit emplacement heeft geen wagens van de categorieën A tot en met D4. Voeg ze toe aan '{TRAFFIC.name}'.",
+            f"This yard has no wagons of the categories A to D4. Add them to '{TRAFFIC.name}', with 'category' or 'gevi', and 'tank_wagons' or 'tank_containers'.",
+            f"Dit emplacement heeft geen wagens van de categorieën A tot en met D4. Voeg ze toe aan '{TRAFFIC.name}', met 'category' of 'gevi', en 'tank_wagons' of 'tank_containers'.",
         )
     if 0 < sum(flow.wagons for flow in flows) < FEW_WAGONS:
         findings.warn(
@@ -139,6 +151,7 @@ def _warm_bleves(yard: Yard, flows: list[Flow], findings: Findings) -> list[Scen
     liquids = [(flow, _open_to_bleve(yard, flow)) for flow in flows if flow.feeds_pool_fire]
     with_gas = {name for _, bundles in gases for name in bundles}
     shared = {name: b for _, bundles in liquids for name, b in bundles.items() if name in with_gas}
+    each(area_of, shared.values())
     found = []
     for gas, own in gases:
         stands = {name: bundle for name, bundle in own.items() if name in shared}

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
+from ...base.one_round import Refusals, all_at_once
 from ...base.problems import Findings, Origin, refusal
 from ...base.text import Text
 from ...inputs.scenario import Scenario
@@ -106,7 +107,7 @@ def scenarios(features: Features, findings: Findings) -> list[Scenario]:
                     ]
     if found:
         warn_of_cut_kilometres(features[ROUTES], findings)
-        findings.warn(
+        findings.remark(
             Origin(found[0].origin.layer),
             "",
             "The sizes of outflows and the chances of outflow and ignition on routes are recalled from HART, not checked against it. Check the scenario table before you rely on it.",
@@ -196,18 +197,19 @@ def _frequency(section: Section, field: str, default: float, findings: Findings)
                 "Dit is minder dan een tiende van de standaardwaarde. Controleer of het per kilometer is, en geen vervolgkansen bevat.",
             )
         return own, f"{RULE}; own frequency"
-    findings.warn(
+    findings.remark(
         Origin(section.origin.layer),
         field,
-        "Where this is empty, a frequency recalled from HART is used, not checked against it. Look it up, and fill it in.",
-        "Waar dit leeg is, is een frequentie uit het geheugen gebruikt, die niet aan HART is getoetst. Zoek haar op, en vul haar in.",
+        "A section without a frequency of its own gets one that is recalled from HART, not checked against it. Look it up, and fill it in.",
+        "Een deel van een route zonder eigen frequentie krijgt een standaardwaarde, die uit het geheugen komt en niet aan HART is getoetst. Zoek haar op, en vul haar in.",
     )
     return default, RULE
 
 
-def _check(section: Section, mode_of_route: str, findings: Findings) -> None:
+@all_at_once
+def _check(section: Section, mode_of_route: str, findings: Findings) -> Refusals:
     if section.mode != mode_of_route:
-        raise refusal(
+        yield refusal(
             section.origin,
             "route",
             "This route has both road and rail. Give each its own name.",
@@ -216,7 +218,7 @@ def _check(section: Section, mode_of_route: str, findings: Findings) -> None:
     other = "rail" if section.mode == "road" else "road"
     for field in (*LOADS[other], *_OTHER_FIELDS[other]):
         if getattr(section, field):
-            raise refusal(
+            yield refusal(
                 section.origin,
                 field,
                 f"This does not apply to the kind '{section.kind}'. Empty it, or change the kind.",
@@ -232,7 +234,7 @@ def _check(section: Section, mode_of_route: str, findings: Findings) -> None:
         )
     elif vehicles == 0:
         fields = ", ".join(LOADS[section.mode])
-        raise refusal(
+        yield refusal(
             section.origin,
             "",
             f"This section has no traffic. Remove it, or give a yearly count in one of: {fields}.",

@@ -7,6 +7,7 @@ from typing import TypeVar
 
 import shapely
 
+from ...base.one_round import each
 from ...base.problems import Findings, refusal
 from ..activity import Features, require_single_points
 from .yard_layers import BUNDLES, SWITCHES, TRAFFIC, Bundle, Switch, Traffic
@@ -26,8 +27,7 @@ class Yard:
     switches: list[Switch]
     traffic: list[Traffic]
 
-    def at_entries(self, row: Traffic) -> list[tuple[Switch, float]]:
-        """Over the sides first, and then over the switches of each side."""
+    def entries(self) -> list[Switch]:
         entries = [switch for switch in self.switches if switch.kind == "entry"]
         if not entries:
             raise refusal(
@@ -43,6 +43,11 @@ class Yard:
                 "The frequency is divided over the sides of the yard first. Name the side of each entry.",
                 "De frequentie wordt eerst over de kanten van het emplacement verdeeld. Noem de kant van elke wissel naar het doorgaande spoor.",
             )
+        return entries
+
+    def at_entries(self, row: Traffic) -> list[tuple[Switch, float]]:
+        """Over the sides first, and then over the switches of each side."""
+        entries = self.entries()
         sides = _chosen(row, "side", list(dict.fromkeys(switch.side.casefold() for switch in entries)))
         return [
             (switch, share / len(sides))
@@ -76,7 +81,7 @@ def yards_of(features: Features, findings: Findings) -> list[Yard]:
     switches = _by_site(features[SWITCHES], list(pieces))
     traffic = _by_site(features[TRAFFIC], list(pieces))
     yards = [
-        Yard(site, [_joined(parts) for parts in bundles.values()], switches[site], traffic[site])
+        Yard(site, each(_joined, bundles.values()), switches[site], traffic[site])
         for site, bundles in pieces.items()
     ]
     for yard in yards:

@@ -3,7 +3,9 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
+from ...base.one_round import together
 from ...base.problems import Findings, Origin, refusal
 from .wagons import BUTADIENE, HYDROGEN_FLUORIDE, WAGONS, Load, warn_of_odd_count
 from .yard_layers import Traffic
@@ -34,14 +36,15 @@ def flows_of(rows: Sequence[Traffic], findings: Findings) -> list[Flow]:
     flows, unlisted = [], []
     for row in rows:
         with findings.collecting():
-            if category := _category(row):
+            category, _ = together(partial(_category, row), partial(_require_count, row))
+            if category:
                 load = _load(row, category)
                 flows.append(Flow(row, load, _equivalents(row, load), _feeds_pool_fire(row, load)))
             else:
                 unlisted.append(row)
     if unlisted:
         codes = ", ".join(sorted({_gevi(row) for row in unlisted}))
-        findings.warn(
+        findings.remark(
             Origin(unlisted[0].origin.layer),
             "gevi",
             f"Table 11.2 has no category for GEVI {codes}, so those rows are left out. Give a category to count them.",
@@ -49,11 +52,11 @@ def flows_of(rows: Sequence[Traffic], findings: Findings) -> list[Flow]:
         )
     for field in ("loco_changes", "assemblies", "transfers"):
         if assumed := [flow.row for flow in flows if field in flow.row.defaulted]:
-            findings.warn(
+            findings.remark(
                 Origin(assumed[0].origin.layer),
                 field,
-                "Where this is empty, once for each wagon is assumed. Module II has no default: give the yard's own figure.",
-                "Waar dit leeg is, is één keer per wagen aangenomen. Module II heeft geen standaardwaarde: geef die van het emplacement.",
+                "For a row without this number, once for each wagon is assumed. Module II has no default: give the yard's own figure.",
+                "Voor een rij zonder dit aantal is één keer per wagen aangenomen. Module II heeft geen standaardwaarde: geef die van het emplacement.",
             )
     for flow in flows:
         _warn_of_low_figures(flow.row, findings)
@@ -141,7 +144,7 @@ def _load(row: Traffic, category: str) -> Load:
     return HYDROGEN_FLUORIDE if row.un_number == UN_HYDROGEN_FLUORIDE else WAGONS[category]
 
 
-def _equivalents(row: Traffic, load: Load) -> float:
+def _require_count(row: Traffic) -> None:
     if row.tank_wagons is None and row.tank_containers is None:
         raise refusal(
             row.origin,
@@ -149,6 +152,9 @@ def _equivalents(row: Traffic, load: Load) -> float:
             "Give the tank wagons or the tank containers in a year.",
             "Geef de ketelwagens of de tankcontainers per jaar.",
         )
+
+
+def _equivalents(row: Traffic, load: Load) -> float:
     container = FLAMMABLE_CONTAINER if load.p_ignition else TOXIC_CONTAINER
     return (row.tank_wagons or 0.0) + (row.tank_containers or 0.0) * container
 

@@ -1,37 +1,52 @@
 """A warehouse of packed dangerous goods: Module II chapter 6 (PGS 15), or the older method of CPR 15-2."""
 
+from functools import partial
+
+from ...base.one_round import each, together
 from ...base.problems import Findings
 from ...base.text import Text
 from ...inputs.own_probits import OWN_PROBITS
 from ...inputs.scenario import Scenario
 from ..activity import Activity, Features, prefix, require_single_points, rows_by_parent
-from .checks import check_store
-from .goods_layers import HANDLING, SECTIONS, STOCK, StockRow
-from .handling import handling_scenarios
+from .checks import check_sections, check_stock, check_store
+from .goods_layers import HANDLING, SECTIONS, STOCK
+from .handling import check_handling, handling_scenarios
 from .own_fires import OWN_FIRES
 from .placement import building_around, placement_of, warn_of_long_compartment
 from .smoke import fire_scenarios, parts_of
-from .stock import Product, product_of
+from .stock import product_of
 from .store_layers import BUILDINGS, STORES
 
 
 def scenarios(features: Features, findings: Findings) -> list[Scenario]:
     stores, places = features[STORES], features[HANDLING]
     require_single_points(places)
-    known_errors = len(findings.errors)
-    stock = rows_by_parent(stores, features[STOCK], "warehouse", findings)
-    sections = rows_by_parent(stores, features[SECTIONS], "warehouse", findings)
-    own_fires = rows_by_parent(stores, features[OWN_FIRES], "warehouse", findings)
-    handling = rows_by_parent(stores, places, "warehouse", findings)
-    products = {name: _products(rows, findings) for name, rows in stock.items()}
-    # With a row missing, what is said of the rest would mislead.
-    if len(findings.errors) > known_errors:
+    known = findings.failures
+    stock = rows_by_parent(stores, features[STOCK], "warehouse", findings, STORES)
+    sections = rows_by_parent(stores, features[SECTIONS], "warehouse", findings, STORES)
+    own_fires = rows_by_parent(stores, features[OWN_FIRES], "warehouse", findings, STORES)
+    handling = rows_by_parent(stores, places, "warehouse", findings, STORES)
+    rows_placed, products = findings.failures == known, {}
+    for store in stores:
+        with findings.collecting():
+            check_store(store, findings)
+        with findings.collecting():
+            own = products[store.id] = each(partial(product_of, findings=findings), stock[store.id])
+            # With a row missing, what is said of the rest would mislead.
+            if rows_placed:
+                together(
+                    partial(check_stock, store, own, findings),
+                    partial(check_sections, store, own, sections[store.id]),
+                )
+    for place in places:
+        with findings.collecting():
+            check_handling(place)
+    if findings.failures > known:
         return []
     found: list[Scenario] = []
     buildings = {store.id: building_around(store, features[BUILDINGS]) for store in stores}
     for store in stores:
         with findings.collecting():
-            check_store(store, findings)
             placement = placement_of(store, buildings[store.id])
             warn_of_long_compartment(store, placement, findings)
             parts = parts_of(store, products[store.id], sections[store.id], own_fires[store.id], findings)
@@ -49,14 +64,6 @@ def scenarios(features: Features, findings: Findings) -> list[Scenario]:
             f"In dit gebouw ligt geen opslagvoorziening, dus het wordt niet gebruikt. Ongebruikte gebouwen: {len(unused)}.",
         )
     return found
-
-
-def _products(rows: list[StockRow], findings: Findings) -> list[Product]:
-    products = []
-    for row in rows:
-        with findings.collecting():
-            products.append(product_of(row, findings))
-    return products
 
 
 WAREHOUSE = Activity(

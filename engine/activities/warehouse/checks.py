@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from ...base.one_round import Refusals, all_at_once
 from ...base.problems import Findings, refusal
 from .combustion import Fuel
 from .fires import FIRES_A_YEAR, fire_frequency, packaging, standard_frequency
@@ -25,23 +26,24 @@ _LEAST_STOCK_KG = 10_000.0
 _INDICATIVE_NITROGEN = 0.015
 
 
-def check_store(store: Store, findings: Findings) -> None:
+@all_at_once
+def check_store(store: Store, findings: Findings) -> Refusals:
     if len(getattr(store.geometry, "geoms", ())) > 1:
-        raise refusal(
+        yield refusal(
             store.origin,
             "",
             "This feature has several polygons. Make a feature of each fire compartment.",
             "Dit object heeft meer vlakken. Maak van elk brandcompartiment een object.",
         )
     if store.by_cpr and store.fire_fighting in (LEVEL_2A, MONITOR):
-        raise refusal(
+        yield refusal(
             store.origin,
             "fire_fighting",
             "CPR 15-2 has no level 2a and no monitor system. Choose the edition pgs_15.",
             "CPR 15-2 kent geen niveau 2a en geen monitorinstallatie. Kies de editie pgs_15.",
         )
     if store.closed_off and system_named(store.fire_fighting).smoke_hatches:
-        raise refusal(
+        yield refusal(
             store.origin,
             "closed_off",
             "This system works with open smoke hatches. Empty this field.",
@@ -90,9 +92,9 @@ def check_stock(store: Store, products: Sequence[Product], findings: Findings) -
             f"De voorraad is {total:g} kg, en de methode is bedoeld voor 10 ton of meer. Controleer of alle massa's in kg zijn.",
         )
     if inert := _names([product for product in products if product.row.inert]):
-        findings.warn(store.origin, "", f"Left out as inert: {inert}.", f"Als inert weggelaten: {inert}.")
+        findings.remark(store.origin, "", f"Left out as inert: {inert}.", f"Als inert weggelaten: {inert}.")
     if not store.by_cpr and (burnt := _names([p for p in products if p.toxic and p.surely_adr3])):
-        findings.warn(
+        findings.remark(
             store.origin,
             "",
             f"Toxic goods that are also of ADR class 3 burn completely (Module II 6.4.3): {burnt}.",
@@ -132,8 +134,8 @@ def _check_percentages(store: Store, findings: Findings) -> None:
         raise refusal(
             store.origin,
             "nitrogen_percent",
-            f"This warehouse has no stock. Add rows to '{STOCK.name}', or fill this in.",
-            f"Deze opslagvoorziening heeft geen voorraad. Voeg rijen toe aan '{STOCK.name}', of vul dit in.",
+            f"This warehouse has no stock. Add rows to '{STOCK.name}', each with 'substance' or 'formula', or fill this in.",
+            f"Deze opslagvoorziening heeft geen voorraad. Voeg rijen toe aan '{STOCK.name}', elk met 'substance' of 'formula', of vul dit in.",
         )
     findings.warn(
         store.origin,
@@ -158,18 +160,19 @@ def _check_percentages(store: Store, findings: Findings) -> None:
             )
 
 
-def check_sections(store: Store, products: Sequence[Product], sections: Sequence[Section]) -> None:
+@all_at_once
+def check_sections(store: Store, products: Sequence[Product], sections: Sequence[Section]) -> Refusals:
     names = [section.section for section in sections]
     for section in sections:
         if not store.by_cpr:
-            raise refusal(
+            yield refusal(
                 section.origin,
                 "section",
                 "Only CPR 15-2 has sections. Remove this row, or draw a fire compartment as a warehouse of its own.",
                 "Alleen CPR 15-2 kent vakken. Verwijder deze rij, of teken een brandcompartiment als aparte opslagvoorziening.",
             )
-        if names.count(section.section) > 1 or all(p.row.section != section.section for p in products):
-            raise refusal(
+        elif names.count(section.section) > 1 or all(p.row.section != section.section for p in products):
+            yield refusal(
                 section.origin,
                 "section",
                 f"'{section.section}' is there twice, or has no stock. Give each section one row here, and its goods in '{STOCK.name}'.",
@@ -177,15 +180,19 @@ def check_sections(store: Store, products: Sequence[Product], sections: Sequence
             )
     for row in (product.row for product in products):
         if store.by_cpr and row.section and row.section not in names:
-            raise refusal(
+            yield refusal(
                 row.origin,
                 "section",
                 f"This warehouse has no section '{row.section}'. Add it to 'warehouse_sections', or empty this field.",
                 f"Deze opslagvoorziening heeft geen vak '{row.section}'. Voeg het toe aan 'warehouse_sections', of maak dit veld leeg.",
             )
     rest = store.floor_m2 - sum(section.area_m2 for section in sections)
-    if sections and rest < (1.0 if any(not product.row.section for product in products) else -1.0):
-        raise refusal(
+    if (
+        store.by_cpr
+        and sections
+        and rest < (1.0 if any(not product.row.section for product in products) else -1.0)
+    ):
+        yield refusal(
             sections[0].origin,
             "area_m2",
             f"The floor of {store.floor_m2:g} m² has no room for these sections and the other goods. Check the areas.",
@@ -222,7 +229,7 @@ def check_fuel(store: Store, fuel: Fuel, findings: Findings) -> None:
         )
     if fuel.nitrogen_share <= _INDICATIVE_NITROGEN:
         percent = f"{fuel.nitrogen_share * 100:.2g}%"
-        findings.warn(
+        findings.remark(
             store.origin,
             "",
             f"Its nitrogen content of {percent} is not above 1.5%, so CPR 15-2 (2.1) needs no calculation if homes lie beyond the indicative distances of the 1992 circular, and at least 20 m away, unless the major-accident rules or the authority ask for one. It is calculated all the same.",

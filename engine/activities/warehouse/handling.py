@@ -1,8 +1,10 @@
 """Packages that fail while they are handled in the open air (Module II 6.5, CPR 15-2 chapter 3)."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
+from ...base.one_round import each
 from ...base.problems import Findings, refusal
 from ...base.text import Text
 from ...inputs.own_probits import OwnProbit
@@ -34,6 +36,10 @@ TABLE_3_2 = (
 )
 
 
+def check_handling(place: Handling) -> None:
+    each(partial(_require, place), ("package_kg",) if place.form == "powder" else ("substance", "package_l"))
+
+
 def handling_scenarios(
     place: Handling,
     name: str,
@@ -54,10 +60,9 @@ def handling_scenarios(
         goods = goods.but(**placement.wake, building_length_m=0.0)
     if powder:
         return [_powder(place, goods, store)]
-    _require(place, "substance")
     litres = _require(place, "package_l")
     if store.by_cpr and _screened_out(place, own_probits):
-        findings.warn(
+        findings.remark(
             place.origin,
             "substance",
             f"By table 3.2 of CPR 15-2, {substance} is not toxic or volatile enough to count, so it is left out.",

@@ -8,7 +8,7 @@ from ...base.text import Text
 from ...inputs.mixture_notation import mixture_text
 from ...inputs.scenario import Scenario
 from ..equipment.failures import Contents
-from .checks import can_burn, check_fuel, check_sections, check_stock
+from .checks import can_burn, check_fuel
 from .combustion import Fuel, burning_rate, known_fuel, unknown_fuel
 from .fires import fire_frequency, fires_in
 from .goods_layers import Section
@@ -38,8 +38,6 @@ def parts_of(
     own_fires: Sequence[OwnFire],
     findings: Findings,
 ) -> list[Part]:
-    check_stock(store, products, findings)
-    check_sections(store, products, sections)
     involved = [product for product in products if not product.row.inert]
     if products and not can_burn(store, involved):
         findings.warn(

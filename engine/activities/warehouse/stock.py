@@ -72,7 +72,7 @@ def product_of(row: StockRow, findings: Findings) -> Product:
     known = SHIPPED.get(row.substance)
     atoms = _atoms(row, known)
     if known and atoms != parse_formula(known.formula):
-        findings.warn(
+        findings.remark(
             row.origin,
             "formula",
             f"The substance table has {known.formula} for {known.name}. The formula of this row is used.",

@@ -3,6 +3,8 @@
 import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cache
 from typing import Any, TypeVar
@@ -25,8 +27,23 @@ R = TypeVar("R", bound=Record)
 VARIANT = VARIANT_FIELD.name
 
 
-def parse_layer(layer: Layer[R], raw: RawLayer, frame: Frame | None, findings: Findings) -> list[R]:
-    """Problems go to `findings`; a feature that has one is left out of the answer."""
+@dataclass(frozen=True)
+class HalfRead:
+    """A feature that was refused. Its record holds None for what is `unread`."""
+
+    layer: str
+    record: Record
+    unread: frozenset[str]
+
+
+def parse_layer(
+    layer: Layer[R],
+    raw: RawLayer,
+    frame: Frame | None,
+    findings: Findings,
+    half_read: list[HalfRead] | None = None,
+) -> list[R]:
+    """Problems go to `findings`; a feature that has one is left out of the answer, and goes to `half_read`."""
     with findings.collecting():
         check_feature_count(layer.name, len(raw.features), raw.shown_name)
         reader = _RowReader(layer, raw, findings)
@@ -35,6 +52,7 @@ def parse_layer(layer: Layer[R], raw: RawLayer, frame: Frame | None, findings: F
         records = []
         for feature, shape, as_it_is in zip(raw.features, shapes, fit, strict=True):
             known_errors, row = len(findings.errors), reader.row(feature)
+            of_cells = len(findings.errors)
             if not as_it_is:
                 with findings.collecting():
                     shape = fitted(
@@ -45,9 +63,29 @@ def parse_layer(layer: Layer[R], raw: RawLayer, frame: Frame | None, findings: F
             else:
                 findings.refused.append((layer.name, row))
                 findings.stop_if_swamped(raw.shown_name)
+                if half_read is not None:
+                    unread = {problem.field for problem in findings.errors[known_errors:of_cells]}
+                    place = shape if len(findings.errors) == of_cells else None
+                    half_read.append(_half_read(layer, row, unread, _adopted(place, raw, frame)))
         _warn_of_doubles(records, findings)
         return frame.adopted(records, raw.crs) if layer.geometry and frame else records
     return []
+
+
+def _adopted(shape: shapely.Geometry | None, raw: RawLayer, frame: Frame | None) -> shapely.Geometry | None:
+    with suppress(InputError):
+        return frame.adopt([shape], raw.crs, [Origin()])[0] if frame and shape is not None else shape
+    return None
+
+
+def _half_read(
+    layer: Layer, row: dict[str, Any], refused: set[str], shape: shapely.Geometry | None
+) -> HalfRead:
+    unread = {field.name for field in layer.fields if field.name in refused}
+    record = layer.record(geometry=shape, **row | dict.fromkeys(unread))
+    return HalfRead(
+        layer.name, record, frozenset(unread | ({"geometry"} if layer.geometry and shape is None else set()))
+    )
 
 
 class _RowReader:

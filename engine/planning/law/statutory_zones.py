@@ -8,7 +8,7 @@ import shapely
 
 from ...activities.activity import Features
 from ...base.fields import Layer
-from ...base.problems import Findings, Origin
+from ...base.problems import Findings, Origin, Rank
 from ...base.text import Text
 from ...inputs.annex_parts import NO_DISTANCE, SEVESO, UNPLACED, part_named
 from ...inputs.scenario import Scenario
@@ -30,7 +30,7 @@ _UNCALCULATED = Text(
     "De wet berekent deze zone, en dat is niet gedaan. Bereken de bron, of lees haar zone in onder de naam van deze locatie.",
 )
 _BY_CHOICE = {"B.2": "B.2 calculated", "B.3": "B.3 calculated"}  # Bkl 5.8(2)(b)
-_WARNED = (CAVEATS["coating"], CAVEATS["old_text"], CAVEATS["lost"])
+_WARNED = {CAVEATS["coating"]: Rank.DECISIVE, CAVEATS["old_text"]: Rank.REMARK, CAVEATS["lost"]: Rank.REMARK}
 # A chord then lies 0.008% of the distance inside its arc.
 _QUARTER_SEGMENTS = 64
 
@@ -87,7 +87,7 @@ def annexed(features: Features, site_of: SiteOf, findings: Findings, calculated:
             key = (own.zone, own.protects, own.rule, own.part, own.status, own.known)
             groups[(item.site, not is_replaced, *key)].append(measure)
             for caveat in (caveat for caveat in own.caveats if caveat in _WARNED):
-                findings.warn(Origin(), "", caveat.en, caveat.nl)
+                findings.warn(Origin(), "", caveat.en, caveat.nl, _WARNED[caveat])
     zones = Zones.of(_zone(site, governing, members) for (site, governing, *_), members in groups.items())
     return Annexed(zones, placings, regimes)
 

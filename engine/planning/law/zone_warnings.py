@@ -70,7 +70,7 @@ def _warn_of_both(zones: list[Zone], findings: Findings) -> None:
     ours = [z for z in zones if z.governing and z.basis != "imported" and z.rule not in (NOT_KNOWN, NO_DATA)]
     ours = [z for z in ours if not isinstance(z, Contour) or z.protects == "all"]
     if any(z.sort in imported and not _adds_nothing(z.geometry, imported[z.sort]) for z in ours):
-        findings.warn(
+        findings.remark(
             Origin(),
             "",
             f"Of site '{zones[0].site}' both an imported zone and ours count. An imported one displaces a statutory zone only if it holds it, and a calculated one only if it holds all sources and the plan leaves them as they are.",
@@ -99,7 +99,7 @@ def _warn_of_doubles(zones: Zones, findings: Findings) -> None:
         if is_other_kind or {own.site, other.site} <= with_strip:
             continue
         if own.sort == other.sort and plain(own.site) != plain(other.site):
-            findings.warn(
+            findings.remark(
                 Origin(other.origin.layer),
                 "site",
                 f"A zone of '{other.site}' lies around site '{own.site}', and both count. If they are one, give them one name, so that the imported zone goes first.",
@@ -136,13 +136,13 @@ def _warn_of_missing_levels(zones: Zones, findings: Findings) -> None:
         findings.warn(
             Origin(),
             "",
-            "The plan test has no PR contours, so it cannot find that a limit is exceeded. Add them if there are any.",
-            "De plantoets heeft geen PR-contouren, en kan dus geen overschrijding vinden. Voeg ze toe als ze er zijn.",
+            "The plan test has no PR contours, so it cannot find that a limit is exceeded. Add them to 'imported_contours' if there are any.",
+            "De plantoets heeft geen PR-contouren, en kan dus geen overschrijding vinden. Voeg ze toe aan 'imported_contours' als ze er zijn.",
         )
     if not zones.attention_areas:
         findings.warn(
             Origin(),
             "",
-            "The plan test has no attention areas, so it gives no regulation area. Add them if there are any.",
-            "De plantoets heeft geen aandachtsgebieden, en geeft dus geen voorschriftengebied. Voeg ze toe als ze er zijn.",
+            "The plan test has no attention areas, so it gives no regulation area. Add them to 'imported_contours' if there are any.",
+            "De plantoets heeft geen aandachtsgebieden, en geeft dus geen voorschriftengebied. Voeg ze toe aan 'imported_contours' als ze er zijn.",
         )

@@ -10,6 +10,7 @@ import shapely
 from pyproj import CRS
 
 from ...base.fields import ANY_GEOMETRY, Layer, NamedRecord, Record, choice, text
+from ...base.messages import messages_of
 from ...base.problems import Findings, InputError, Origin, Problem, refusal
 from ...base.staging import staged
 from ...base.text import Text, tr
@@ -79,6 +80,15 @@ class Checked:
     @property
     def lines(self) -> list[str]:
         return [f"{str(SEVERITIES[severity]).capitalize()}: {problem}" for severity, problem in self._all()]
+
+    @property
+    def messages(self) -> list[str]:
+        """As `lines`, but each once for all that it concerns."""
+        return [
+            f"{str(SEVERITIES[severity]).capitalize()}: {message.text(None)}"
+            for severity, problems in (("error", self.errors), ("warning", self.warnings))
+            for message in messages_of(problems)
+        ]
 
     @property
     def summary(self) -> str:

@@ -25,7 +25,7 @@ def check_pipelines(situation: Situation, findings: Findings) -> None:
     if not by_site:
         return
     for site in sorted(by_site.keys() & situation.boundaries.keys()):
-        findings.warn(
+        findings.remark(
             Origin(SITES.name, site),
             "site",
             f"'{site}' is a pipeline, which has no ground of its own, so this boundary does not lower its risk. Remove it.",

@@ -2,13 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from typing import cast
 
 import numpy as np
 import shapely
 
-from ...base.fields import kind_of
+from ...base.fields import GeometryKind, kind_of
+from ...base.one_round import Refusals, all_at_once
 from ...base.problems import Findings, Origin, Problem, refusal
 from ...base.text import Text
+from ...inputs.reading.places import GEOMETRY_NAMES
 from ...inputs.scenario import Scenario
 from ...risk.group.route import branches_of
 
@@ -60,17 +63,22 @@ def check_routes(scenarios: list[Scenario], findings: Findings) -> None:
             )
 
 
-def check_layers_given(scenarios: list[Scenario]) -> None:
+@all_at_once
+def check_layers_given(scenarios: list[Scenario]) -> Refusals:
     """An activity's scenarios may come in several layers, and one that is forgotten would hide risk."""
-    present = {(scenario.site, kind_of(scenario.geometry)) for scenario in scenarios if scenario.split_into}
+    present: set[tuple[str, str]] = {
+        (scenario.site, kind_of(scenario.geometry)) for scenario in scenarios if scenario.split_into
+    }
     for scenario in scenarios:
         for kind in scenario.split_into.split():
             if (scenario.site, kind) not in present:
-                raise refusal(
+                present.add((scenario.site, kind))  # once for a site
+                name = GEOMETRY_NAMES.get(cast(GeometryKind, kind), Text(kind, kind))
+                yield refusal(
                     scenario.origin,
                     "split_into",
                     f"This site also has scenarios in a {kind} layer. Add that layer, or empty this field to leave it out.",
-                    f"Deze locatie heeft ook scenario's in een laag van het type {kind}. Voeg die laag toe, of maak dit veld leeg om haar weg te laten.",
+                    f"Deze locatie heeft ook scenario's in een laag van het type {name.nl}. Voeg die laag toe, of maak dit veld leeg om haar weg te laten.",
                 )
 
 

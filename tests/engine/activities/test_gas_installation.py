@@ -97,7 +97,7 @@ def test_the_class_sets_the_substance_and_the_event_tree(changes, substance, jet
         (wkt("LINESTRING", (0, 0), (24, 0)), "kind"),
         ({"stream": "other"}, "stream"),
         ({"pressure_barg": 100}, "early_kg_s"),
-        (VALVES | {"valve_closing_s": 5}, "early_kg_s"),
+        (VALVES | {"valve_closing_s": 5}, "early_kg_s late_kg_s"),
         ({"kind": "process", "mixture": "unstabilised", "substance": "propane"}, "gas_oil_ratio"),
         ({"early_kg_s": 10}, "late_kg_s"),
         ({"valve_closing_s": 10, "upstream_m3": 5}, "valve_failure"),
@@ -111,7 +111,7 @@ def test_the_class_sets_the_substance_and_the_event_tree(changes, substance, jet
 def test_what_the_chapter_does_not_allow_is_refused(changes, field):
     with pytest.raises(InputError) as error:
         pipe(**changes)
-    assert [problem.field for problem in error.value.problems] == [field]
+    assert [problem.field for problem in error.value.problems] == field.split()
 
 
 def test_an_exempt_system_is_left_out_with_a_warning():

@@ -51,7 +51,7 @@ def test_an_atmospheric_tank():
     assert (at_once.mass_kg, ten_minutes.rate_kg_s, leak.rate_kg_s) == pytest.approx(
         (525_000, 875, 0.456), rel=0.02
     )
-    assert "spreads freely" in str(study.warnings[0])
+    assert "spreads freely" in str(study.warnings[-1])
 
 
 def test_a_tank_takes_its_own_frequencies():

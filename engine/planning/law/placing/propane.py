@@ -35,7 +35,7 @@ def propane_tanks(features: Features, site_of: SiteOf, findings: Findings) -> Pl
             if tank.volume_m3 > FIXED_UP_TO_M3 or (is_large and stated > FIXED_UP_TO_M3_A_YEAR):
                 continue
             if is_large and most > stated:
-                findings.warn(
+                findings.remark(
                     tank.origin,
                     "throughput_m3",
                     f"The statutory distance depends on the throughput, so each delivery is taken to fill the tanks from empty: {most:.0f} m³ a year. Fill it in.",

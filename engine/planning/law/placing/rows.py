@@ -112,7 +112,7 @@ def _own(row: FixedDistance, site: str, findings: Findings) -> Measure:
             return Measure(site, row.geometry, strip)
     if row.zone == "toxic" and metres > TOXIC_CAP_M:
         metres = TOXIC_CAP_M
-        findings.warn(
+        findings.remark(
             row.origin,
             "distance_m",
             "For a plan, a toxic attention area ends at 1.5 km (Bkl 5.12(4)). That is what is drawn.",

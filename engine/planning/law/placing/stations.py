@@ -57,7 +57,7 @@ def cng_stations(features: Features, site_of: SiteOf, findings: Findings) -> Pla
     ]
     for dispenser in features[cng.DISPENSERS]:
         if not any(place.distance(dispenser.geometry) <= _SAME_PLACE_M for place in chosen):
-            findings.warn(
+            findings.remark(
                 Origin(dispenser.origin.layer),
                 "",
                 f"The statutory distance depends on the cars and buses a day, so the greatest is drawn. For another, put a point with the right case on the dispenser in '{FIXED_DISTANCES.name}'.",
