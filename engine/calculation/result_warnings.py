@@ -1,6 +1,6 @@
 """Warnings that follow from the results."""
 
-from ..base.problems import Findings, Origin
+from ..base.problems import Findings, Origin, Rank
 from ..base.text import Text
 from ..consequences.valid_ranges import warn_of_reach, warn_of_weather
 from ..inputs.own_probits import OWN_PROBITS
@@ -9,6 +9,7 @@ from ..risk.site import SiteRisk
 from ..study.situation import Situation
 from ..substances.probits import AEGL_30, AEGL_60, BELOW_AEGL, LETHALITY
 from ..weather.wind_rose import WIND_ROSE, Weather
+from .population_cover import warn_of_bare_land
 
 _MAY_BE_SMALL = Text("may be too small or absent", "kan te klein zijn of ontbreken")
 _WITHOUT_LBW = {
@@ -26,6 +27,7 @@ def warn_of_results(situation: Situation, sites: list[SiteRisk], findings: Findi
     for site in sites:
         _warn_of_people(site, bool(situation.population), findings)
         _warn_of_reach(site, findings)
+    warn_of_bare_land(situation, sites, findings)
     _warn_of_lbw(situation, findings)
     # The classes of the weather stations are all within range.
     blowing = {Weather.parse(row.weather) for row in situation.features[WIND_ROSE] if row.percent}
@@ -42,6 +44,7 @@ def _warn_of_lbw(situation: Situation, findings: Findings) -> None:
                 "lbw_mg_m3",
                 f"No LBW is given for: {lacking}. The toxic attention area then rests on {basis.en}, and {outcome.en}. Give the LBW here.",
                 f"Er is geen LBW opgegeven voor: {lacking}. Het gifwolkaandachtsgebied berust dan op {basis.nl}, en {outcome.nl}. Geef de LBW hier op.",
+                Rank.DECISIVE if outcome is _MAY_BE_SMALL else Rank.REMARK,
             )
     mild = (item for item in toxicities if item.attention.mg_m3 > item.one_percent_mg_m3)
     if names := ", ".join(sorted({p.substance for item in mild for _, p in item.parts if p.lbw_mg_m3})):
@@ -68,7 +71,7 @@ def _warn_of_reach(site: SiteRisk, findings: Findings) -> None:
 def _warn_of_people(site: SiteRisk, has_population: bool, findings: Findings) -> None:
     day, night = site.own_people
     if day or night:
-        findings.warn(
+        findings.remark(
             Origin(SITES.name, site.name),
             "",
             f"{day:.0f} persons by day and {night:.0f} by night are on the site itself, and are left out of its group risk.",

@@ -1,9 +1,12 @@
 """The layers of the study while they are gathered."""
 
 from collections import defaultdict
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 from typing import Any
+
+import shapely
 
 from ..base.fields import Layer, Record
 from ..inputs.provenance import PROVENANCE, Provenance
@@ -32,6 +35,13 @@ class Draft:
 
     def read(self, subject: str, name: str, file: Path, count: int) -> None:
         self._note(subject=subject, name=name, address=file.name, date=date.today().isoformat(), count=count)
+
+    def has_all_buildings_of(self, area: shapely.Geometry) -> None:
+        """Land in it without people is then known to be empty. Call it after the buildings are noted."""
+        rows = self.by_layer[PROVENANCE.name]
+        coarse = shapely.to_wkt(shapely.set_precision(area.simplify(5), 1.0), rounding_precision=0)
+        for index in [index for index, row in enumerate(rows) if row.subject == "buildings"][:1]:
+            rows[index] = replace(rows[index], searched_area=str(coarse))
 
     def assume(self, site: str, note: object) -> None:
         self._note(subject="assumption", name=site, note=str(note))

@@ -71,6 +71,8 @@ def layers_of_files(
                 "De gebouwen in de bestanden reiken minder ver dan de bronnen, dus het groepsrisico kan te laag zijn. Exporteer een groter gebied als er meer zijn.",
             ),
         )
+    else:
+        draft.has_all_buildings_of(area)
     return {name: RawLayer(name, own, DEFAULT_CRS, decimal_comma=None) for name, own in rows.items()}
 
 

@@ -101,6 +101,7 @@ def quickscan(
                 address = (addresses or Addresses.from_environment()).buildings
                 download = fetch_buildings(needed.bounds, address, transport, progress.part(0.45, 0.8))
                 draft.fetched("buildings", download, _farthest_m(needed, area))
+                draft.has_all_buildings_of(needed)
                 layers = people.layers_of_download(download)
             draft.add(POPULATION, *people.people_in(needed, layers, frame, draft, progress.part(0.8, 0.85)))
         _add_zones(register, models, area, draft, progress.part(0.85, 0.95))

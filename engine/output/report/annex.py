@@ -5,12 +5,14 @@ from collections.abc import Iterator
 
 from .... import __version__
 from ...base.fields import STATUS
+from ...base.messages import messages_of
 from ...base.text import tr
 from ...calculation import result_layers as layers
 from ...calculation.results import Results, SituationRisk
 from ...inputs.annex_parts import NO_DISTANCE, PARTS
 from ...planning.law.zones import BASES, LEGAL_LEVEL, Contour, Zones
 from .. import result_tables
+from ..screen_names import with_labels
 from .change_sections import comparison_section
 from .figures import zone_name
 from .input_sections import defaults_section, input_section
@@ -42,12 +44,16 @@ def annex(results: Results, brief: bool) -> Iterator[Block]:
 
 
 def _warnings(results: Results) -> Iterator[Block]:
-    if messages := results.messages:
+    messages = [str(results.incomplete)] * bool(results.left_out) + results.errors
+    if messages := [*messages, *map(str, messages_of(results.warnings))]:
         yield Heading(2, layers.WARNINGS.label)
-        yield Bullets(messages[:_MOST_WARNINGS_LISTED])
+        yield Bullets([with_labels(message) for message in messages[:_MOST_WARNINGS_LISTED]])
     if (more := len(messages) - _MOST_WARNINGS_LISTED) > 0:
         yield Paragraph(
-            tr(f"Another {more} are in the layer 'warnings'.", f"Nog {more} staan in de laag 'warnings'."),
+            tr(
+                f"Another {more} are in the layer '{layers.WARNINGS.label}'.",
+                f"Nog {more} staan in de laag '{layers.WARNINGS.label}'.",
+            ),
         )
 
 

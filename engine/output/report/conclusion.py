@@ -73,10 +73,10 @@ def conclusion(subject: Subject) -> Iterator[Block]:
 def _on_planning(subject: Subject) -> Iterator[Block]:
     open_points = reservations(subject)
     for case in subject.cases:
-        text, style = _headline(subject, case, bool(open_points))
+        text, style = headline_of(subject, case, bool(open_points))
         yield Paragraph(f"{subject.label(case)}: {text}" if subject.cases[1:] else capital(text), style)
         sentences = [
-            *_findings(case),
+            *findings_of(case),
             *_duties(case),
             *(() if subject.lacks_data else _outside_contours(case)),
             *_passing(case),
@@ -94,7 +94,7 @@ def _on_planning(subject: Subject) -> Iterator[Block]:
             yield Paragraph(text)
 
 
-def _headline(subject: Subject, case: Case, has_reservations: bool) -> tuple[str, Style]:
+def headline_of(subject: Subject, case: Case, has_reservations: bool) -> tuple[str, Style]:
     verdicts = {ruling.verdict for item in case.judged for ruling in item.rulings}
     if any(item.planned and item.verdict in _BARRED for item in case.judged):
         return tr(
@@ -153,7 +153,7 @@ def _headline(subject: Subject, case: Case, has_reservations: bool) -> tuple[str
     ), "verdict"
 
 
-def _findings(case: Case) -> Iterator[str]:
+def findings_of(case: Case) -> Iterator[str]:
     groups: dict[tuple[bool, str], list[tuple[Assessment, Ruling]]] = defaultdict(list)
     for item in case.judged:
         for ruling in (ruling for ruling in item.rulings if ruling.zone and has_source(ruling.zone)):

@@ -5,14 +5,13 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from ...base.problems import Problem
+from ...base.problems import Problem, Rank
 from ...inputs.provenance import Provenance
 from ...planning.law.zones import Contour
 from .reservations import is_readable
 from .subject import Subject
 from .wording import TOO_LOW, as_from_register, for_reader, listing, statements, warning_text
 
-# Where not all warnings fit, those that point to too low a risk go first.
 _LACKING = re.compile(rf"{TOO_LOW.pattern}|left out|miss|unknown|not calculated")
 _TANKER = re.compile("tanker|tankauto")
 
@@ -21,7 +20,7 @@ _TANKER = re.compile("tanker|tankauto")
 class _Note:
     source: str  # empty if it is about none
     text: str
-    is_urgent: bool = False
+    urgency: int = 0
 
 
 def doubts(subject: Subject) -> list[list[str]]:
@@ -90,10 +89,12 @@ def _add_warnings(subject: Subject, missing: list[_Note], assumed: list[_Note], 
         seen.update(rest)
         # A row number means nothing to a reader.
         features = listing(f for s, p in own if (f := p.origin.feature) not in ("", s) and not f.isdigit())
-        is_urgent = bool(_LACKING.search(own[0][1].message.en))
+        # Where not all fit, those that say that the risk is too low go before those where it may be.
+        problem = own[0][1]
+        urgency = 2 * (problem.rank < Rank.REMARK) + bool(_LACKING.search(problem.message.en))
         for source in dict.fromkeys(source for source, _ in own):
             if new := " ".join(part for part in parts if not _is_said(_Note(source, part), said)):
-                caveats.append(_Note(source, new + f" ({features})" * bool(features), is_urgent))
+                caveats.append(_Note(source, new + f" ({features})" * bool(features), urgency))
 
 
 def _is_in_group_chapter(problem: Problem, subject: Subject) -> bool:
@@ -116,11 +117,11 @@ def _bullets(notes: Sequence[_Note]) -> list[str]:
     sources: dict[str, dict[str, None]] = defaultdict(dict)
     for note in notes:
         sources[note.text][note.source] = None
-    urgent = {note.text for note in notes if note.is_urgent}
+    urgency = {note.text: note.urgency for note in sorted(notes, key=lambda note: note.urgency)}
     groups = defaultdict(list)
     for text, own in sources.items():
         # It is not pinned on some sources if it holds in general too.
         names = () if "" in own else tuple(own)
         groups[names, "" if names else text].append(text)
-    ranked = sorted(groups.items(), key=lambda group: urgent.isdisjoint(group[1]))
+    ranked = sorted(groups.items(), key=lambda group: -max(urgency[text] for text in group[1]))
     return [f"{listing(names, 10)}: " * bool(names) + " ".join(texts) for (names, _), texts in ranked]

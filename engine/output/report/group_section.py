@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ...base.text import tr
+from ...calculation.population_cover import is_partly_bare
 from ...calculation.results import SituationRisk
 from ...inputs.reading.raw import plain
 from ...risk.site import SiteRisk
@@ -54,6 +55,11 @@ def group_sentences(subject: Subject, case: Case) -> Iterator[str]:
         )
         text += tr(", and so lies above it.", ", en ligt daar dus boven.") if site.ratio > 1 else "."
         text += tr(" That is a lower bound.", " Dat is een ondergrens.") * bool(site.without_frequency)
+        if is_partly_bare(site.name, subject.results.warnings):
+            text += tr(
+                " It may be too low, as the population covers only part of the effect area.",
+                " Het kan te laag zijn, want de bevolking beslaat maar een deel van het effectgebied.",
+            )
         is_assumed = any(
             plain(row.name) in (plain(site.name), plain("BAG")) for row in subject.provenance("assumption")
         )

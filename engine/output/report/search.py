@@ -26,7 +26,7 @@ class Search:
 
 
 def search_of(rows: Sequence[Provenance], plan: shapely.Geometry | None) -> Search:
-    rows = [row for row in rows if row.searched_area]
+    rows = [row for row in rows if row.searched_area and row.subject != "buildings"]
     if not rows:
         return Search()
     area = shapely.union_all(shapely.from_wkt([row.searched_area for row in rows]))

@@ -2,20 +2,15 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from functools import cache
 
-from ...base.fields import fields_of
 from ...base.problems import Problem
-from ...base.text import Text, language, tr
-from ...inputs.settings import Settings
+from ...base.text import Text, tr
 from ...inputs.surroundings import People
 from ...planning.law.zones import ZONE_KINDS, Zone
-from ...planning.pgs19.results import CHECK_LAYERS
-from ...study.layers import LAYERS
 from ..palette import level_label
+from ..screen_names import field_label, labelled, layer_label
 from .markup import Paragraph, shown
 
-_KNOWN_LAYERS = LAYERS | {layer.name: layer for layer in CHECK_LAYERS}
 _SENTENCE_END = re.compile(r"(?<=\.) (?=[A-Z])")
 _RAW_PLACE = re.compile(r"^(Layer|Laag) '[^']*'(, \w+ '[^']*')*: ")
 TOO_LOW = re.compile(
@@ -82,7 +77,7 @@ def rest_of(count: int, most: int) -> Iterator[Paragraph]:
         )
 
 
-def for_reader(message: object) -> str:
+def for_reader(message: object, layer: str = "", field: str = "") -> str:
     """Without the sentences that tell how to edit the study, and with labels for its layers and fields.
 
     >>> for_reader("It is not in 'lpg_tanks', so 1e-6 is too near. If it is there, draw it.")
@@ -95,8 +90,7 @@ def for_reader(message: object) -> str:
     first, *rest = _SENTENCE_END.split(text)
     order = re.compile(rf"(^|, )(then |and |or |dan |en |of )?({_VERBS})\b", re.IGNORECASE)
     text = " ".join([first, *(line for line in rest if TOO_LOW.search(line) or not order.search(line))])
-    labels = _labels(language())
-    text = re.sub(r"'(\w+)'", lambda name: f"'{labels.get(name[1], name[1])}'", text)
+    text = labelled(text, layer, field)
     return re.sub(r"(?<![\w.,])1e-[5-8]\b", lambda level: level_label(float(level[0])), text)
 
 
@@ -131,18 +125,7 @@ def as_from_register(text: str) -> str:
 
 
 def warning_text(problem: Problem) -> str:
-    layer = _KNOWN_LAYERS.get(problem.origin.layer)
-    fields = {field.name: str(field.label) for field in layer.fields} if layer else {}
-    field = fields.get(problem.field) or _labels(language()).get(problem.field, problem.field)
-    place = ", ".join(
-        filter(None, [str(layer.label) if layer else problem.origin.layer, field[:1].lower() + field[1:]])
-    )
-    return f"{place}: {for_reader(problem.message)}" if place else for_reader(problem.message)
-
-
-@cache
-def _labels(_language: str) -> dict[str, str]:
-    """A field's name without an underscore may as well be that of a site, and is left as it is."""
-    fields = [*fields_of(Settings), *(field for layer in _KNOWN_LAYERS.values() for field in layer.fields)]
-    labels = {field.name: str(field.label) for field in fields if "_" in field.name}
-    return labels | {name: str(layer.label) for name, layer in _KNOWN_LAYERS.items()}
+    layer, field = problem.origin.layer, field_label(problem.origin.layer, problem.field)
+    place = ", ".join(filter(None, [layer_label(layer), field[:1].lower() + field[1:]]))
+    text = for_reader(problem.message, layer, problem.field)
+    return f"{place}: {text}" if place else text

@@ -19,7 +19,7 @@ _UNSEARCHED = Text(
 
 def unsearched_zones(features: Features, findings: Findings) -> Zones:
     """An unknown zone over each plan area that a source outside the search could reach."""
-    rows = [row for row in features[PROVENANCE] if row.searched_area]
+    rows = [row for row in features[PROVENANCE] if row.searched_area and row.subject != "buildings"]
     areas = shapely.from_wkt([row.searched_area for row in rows], on_invalid="ignore")
     for row in (row for row, area in zip(rows, areas, strict=True) if area is None or not area.is_valid):
         raise refusal(

@@ -127,7 +127,11 @@ def test_warnings_reach_the_body_without_raw_names_or_instructions(station):
     _, body, annex = parts_of(station)
     assert "De tankauto telt als ongecoat" in body and "Vul ja of nee in" not in body
     assert re.findall(r"\w+_\w+", body) == [] and station.study.fingerprint not in body
-    assert "'tanker_coated'" in annex and "Vul ja of nee in" in annex and station.study.fingerprint in annex
+    assert (
+        "veld 'Gecoate tankauto'" in annex
+        and "Vul ja of nee in" in annex
+        and station.study.fingerprint in annex
+    )
     assert body.count("Door de opsteller in te vullen") == 4
 
 
