@@ -1,7 +1,7 @@
-"""The dock: the state of the results, the FN curves, the plan test, why the PR is what it is, and the messages."""
+"""The dock: the conclusion, the state of the results, the FN curves, the plan test, why the PR is what it is, and the messages."""
 
 import html
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Sequence
 from itertools import groupby, islice
 
 from matplotlib.figure import Figure
@@ -14,8 +14,6 @@ from qgis.PyQt.QtWidgets import (
     QHBoxLayout,
     QHeaderView,
     QLabel,
-    QListWidget,
-    QListWidgetItem,
     QProgressBar,
     QPushButton,
     QSizePolicy,
@@ -26,23 +24,28 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
+from ..engine.base.messages import subject_of
+from ..engine.base.problems import Problem, Rank
 from ..engine.base.text import tr
+from ..engine.calculation.problem_places import places_of
 from ..engine.calculation.result_layers import RiskAtPoint
 from ..engine.calculation.results import Results
 from ..engine.output.not_calculated import has_frequency, note_on
 from ..engine.output.palette import PLAN_COLOURS
 from ..engine.output.report.figures import as_png, draw_fn
+from ..engine.output.report.headlines import headlines
 from ..engine.output.report.markup import shown
+from ..engine.output.screen_names import with_labels
 from ..engine.planning.law.verdict_layers import VERDICTS
 from ..engine.planning.law.verdicts import NOT_TESTED
 from ..engine.risk.group.fn_curve import LEAST_GROUP
 from ..engine.risk.site import SiteRisk
-from .labels import with_labels
+from ..engine.study.checks.check_study import Checked
+from .conclusion_view import ConclusionView
+from .message_list import MOST_LISTED, Entry, MessageList, Place, entries_of
 from .widgets import ALARM, plain_label
 
 _PLACE, _EXPLANATION = Qt.ItemDataRole.UserRole, Qt.ItemDataRole.UserRole + 1
-_MOST_LISTED = 300
-Place = tuple[float, float]
 
 
 def _column(*widgets: QWidget) -> QWidget:
@@ -60,6 +63,13 @@ def _tree(*header: str) -> QTreeWidget:
     tree.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
     tree.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
     return tree
+
+
+def _entries_of(results: Results) -> list[Entry]:
+    left_out = [Entry(str(results.incomplete), Rank.ERROR)] if results.incomplete else []
+    errors = [problem.at_site(name) for name, own in results.left_out.items() for problem in own]
+    problems = [*errors, *results.warnings]
+    return left_out + entries_of(problems, places_of(problems, results))
 
 
 class _Plot(QLabel):
@@ -95,6 +105,7 @@ class _Plot(QLabel):
 
 class Panel(QgsDockWidget):
     place_chosen = pyqtSignal(float, float)
+    layer_wanted = pyqtSignal(str)  # its stored name
 
     def __init__(self, parent: QWidget) -> None:
         super().__init__("Risicontour", parent)
@@ -135,14 +146,10 @@ class Panel(QgsDockWidget):
             _tree(tr("Site and scenario", "Locatie en scenario"), tr("PR a year", "PR per jaar"), "%"),
             plain_label(),
         )
-        self.messages = QListWidget()
-        self.messages.setWordWrap(True)
-        self.messages.setAlternatingRowColors(True)
-        self.messages.setStyleSheet("QListWidget::item { padding: 4px }")
+        self.messages = MessageList()
+        self.conclusion, self._under_conclusion = ConclusionView(), QVBoxLayout()
         self.verdicts.setIndentation(14)
         self.verdicts.setHeaderHidden(True)
-        self.messages.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.messages.setTextElideMode(Qt.TextElideMode.ElideNone)
         self.tabs = QTabWidget()
         self.tabs.addTab(
             _column(self.site, self.no_curve, self.plot, self.ratios, ratio),
@@ -152,14 +159,23 @@ class Panel(QgsDockWidget):
         self.tabs.addTab(_column(self.verdicts, self.explanation), tr("Plan test", "Plantoets"))
         self.tabs.addTab(_column(self._why_at, self.why), tr("Why?", "Waarom?"))
         self.tabs.addTab(self.messages, tr("Messages", "Meldingen"))
-        self.setWidget(_column(self.status, self._busy, self.tabs, self.automatic))
+        self.setWidget(_column(self.conclusion, self.status, self._busy, self.tabs, self.automatic))
+        self.widget().layout().insertLayout(1, self._under_conclusion)
         self.widget().setMinimumWidth(440)
 
         self.site.currentIndexChanged.connect(self._show_site)
         self.verdicts.currentItemChanged.connect(self._explain)
         self.verdicts.itemDoubleClicked.connect(lambda item: self._go(item.data(0, _PLACE)))
-        self.messages.itemDoubleClicked.connect(lambda item: self._go(item.data(_PLACE)))
+        self.messages.place_chosen.connect(self.place_chosen)
+        self.messages.layer_wanted.connect(self.layer_wanted)
         self.show_results(None)
+
+    def add_under_conclusion(self, widget: QWidget) -> None:
+        self._under_conclusion.addWidget(widget)
+
+    def set_study_layers(self, names: Callable[[], Collection[str] | None]) -> None:
+        """`names` gives the stored names of the open study's layers, or None without a study."""
+        self.messages.study_layers = names
 
     def _go(self, place: Place | None) -> None:
         if place:
@@ -175,14 +191,25 @@ class Panel(QgsDockWidget):
         self.bar.setValue(round(percent))
 
     def show_messages(self, messages: Sequence[tuple[str, Place | None]], in_front: bool = False) -> None:
-        self.messages.clear()
-        for message, place in messages[:_MOST_LISTED]:
-            QListWidgetItem(with_labels(message), self.messages).setData(_PLACE, place)
-        if (more := len(messages) - _MOST_LISTED) > 0:
-            self.messages.addItem(tr(f"And {more} more.", f"En nog {more}."))
-        self.tabs.setTabText(3, tr("Messages", "Meldingen") + f" ({len(messages)})" * bool(messages))
+        """Lines of text, as they come."""
+        self._show_entries([Entry(text, None, [("", at)] if at else []) for text, at in messages], in_front)
+
+    def show_problems(self, problems: Sequence[Problem]) -> None:
+        self._show_entries(entries_of(problems, {}), in_front=True)
+
+    def show_checked(self, checked: Checked) -> None:
+        problems = [*checked.errors, *checked.warnings]
+        places = {
+            p: [(subject_of(p), checked.places[p.origin])] for p in problems if p.origin in checked.places
+        }
+        self._show_entries(entries_of(problems, places), in_front=True)
+
+    def _show_entries(self, entries: Sequence[Entry], in_front: bool = False) -> None:
+        self.messages.show_entries(entries)
+        title = tr("Messages", "Meldingen") + f" ({len(entries)})" * bool(entries)
+        self.tabs.setTabText(self.tabs.indexOf(self.messages), title)
         if in_front:
-            self.tabs.setCurrentIndex(3)
+            self.tabs.setCurrentWidget(self.messages)
 
     def show_results(self, results: Results | None) -> None:
         self._results, chosen = results, self.site.currentText()
@@ -203,8 +230,9 @@ class Panel(QgsDockWidget):
                 "Kies 'Waarom?' in de werkbalk, en klik op de kaart.",
             )
         )
-        self.show_messages([(message, None) for message in results.messages] if results else [])
-        if results and self.tabs.currentIndex() == 3:
+        self.conclusion.show_headlines(headlines(results) if results else ())
+        self._show_entries(_entries_of(results) if results else [])
+        if results and self.tabs.currentWidget() is self.messages:
             self.tabs.setCurrentIndex(0)
 
     def _show_site(self) -> None:
@@ -267,7 +295,7 @@ class Panel(QgsDockWidget):
                         for item in test.assessments
                         if item.planned == planned and item.verdict == verdict
                     )
-                    for item in islice(members, _MOST_LISTED if planned or verdict != "clear" else 0):
+                    for item in islice(members, MOST_LISTED if planned or verdict != "clear" else 0):
                         leaf = QTreeWidgetItem(
                             branch,
                             [

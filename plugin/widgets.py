@@ -9,6 +9,7 @@ from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLabel, 
 
 from ..engine.base.problems import InputError, Origin, refusal
 from ..engine.base.text import tr
+from ..engine.output.screen_names import with_labels
 
 ALARM = "color: #b3261e; font-weight: bold"
 
@@ -46,7 +47,7 @@ class FormDialog(QDialog):
         raise NotImplementedError
 
     def complain(self, error: InputError) -> None:
-        self.error.setText(str(error))
+        self.error.setText(with_labels(str(error)))
         self.error.show()
 
     def accept(self) -> None:
