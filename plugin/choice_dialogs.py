@@ -8,9 +8,9 @@ from qgis.PyQt.QtWidgets import QComboBox, QLineEdit, QTreeWidget, QTreeWidgetIt
 
 from ..engine.base.problems import Origin, refusal
 from ..engine.base.text import tr
+from ..engine.output.screen_names import with_labels
 from ..engine.study.starters.starter import free_name
 from ..engine.study.variant_edits import checked_name
-from .labels import with_labels
 from .widgets import FormDialog, help_label, plain_label
 
 _INDEX = Qt.ItemDataRole.UserRole

@@ -68,3 +68,10 @@ class Edits:
             if item.number not in self.deleted
         ]
         return replace(saved, features=kept + self.added)
+
+
+def feature_id(layer: QgsVectorLayer, row: str) -> int:
+    """QGIS's id of the feature that has this number in the study's snapshot."""
+    if row.isdigit():
+        return int(row)
+    return sorted(layer.editBuffer().addedFeatures(), reverse=True)[int(row.split()[-1]) - 1]

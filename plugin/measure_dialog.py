@@ -12,11 +12,11 @@ from ..engine.base.text import tr
 from ..engine.calculation.measure_ranking import Gain
 from ..engine.output.palette import VERDICT_COLOURS
 from ..engine.output.report.markup import shown
+from ..engine.output.screen_names import with_labels
 from ..engine.planning.law.verdict_layers import VERDICTS
 from ..engine.study.changes import Change
 from ..engine.study.starters.starter import free_name
 from ..engine.study.variant_edits import checked_name
-from .labels import with_labels
 from .widgets import FormDialog, help_label, plain_label
 
 

@@ -67,6 +67,9 @@ class Menu:
             if group is not _COMMANDS[-1]:
                 self._menu.addSeparator()
                 self._toolbar.addSeparator()
+        self.workbench.panel.layer_wanted.connect(
+            lambda name: self.workbench.guarded(partial(adding.add_layer, self.workbench, name))
+        )
         self.actions["why"].setCheckable(True)
         self.workbench.why_tool.setAction(self.actions["why"])
         iface.pluginMenu().addMenu(self._menu)

@@ -7,6 +7,7 @@ from pathlib import Path
 from osgeo import ogr
 from qgis.core import (
     QgsLayerTreeGroup,
+    QgsLayerTreeLayer,
     QgsMapLayer,
     QgsProject,
     QgsProviderRegistry,
@@ -25,12 +26,12 @@ from ..engine.inputs.reading.raw import RawLayer, plain
 from ..engine.inputs.surroundings import POPULATION
 from ..engine.planning.population.plan_areas import PLAN_AREAS
 from ..engine.study.files import OWN_TABLES, read_study, reading
-from ..engine.study.layers import LAYERS, kind_in_name, layer_named
+from ..engine.study.layers import LAYERS, layer_named
 from ..processing.forms import add_form
 from ..processing.styles import style_layer
 from .edits import Edits
 
-ROLE = "risicontour/role"
+ROLE, _RANK = "risicontour/role", "risicontour/rank"
 KINDS: dict[QgsWkbTypes.GeometryType, GeometryKind] = {
     QgsWkbTypes.GeometryType.PointGeometry: "point",
     QgsWkbTypes.GeometryType.LineGeometry: "line",
@@ -115,12 +116,10 @@ class OpenStudy:
             remove_group(self.project, role)
         group = self.project.layerTreeRoot().insertGroup(0, tr("Study", "Studie") + f": {self.path.stem}")
         group.setCustomProperty(ROLE, "study")
-        for table, layer in sorted(known, key=lambda item: (_rank(*item), list(LAYERS).index(item[1].name))):
+        for table, layer in sorted(known, key=lambda item: list(LAYERS).index(item[1].name)):
             self.add(table, layer, keep_styles)
 
-    def add(
-        self, table: str, layer: Layer, keep_styles: bool = False, position: int = -1
-    ) -> list[QgsVectorLayer]:
+    def add(self, table: str, layer: Layer, keep_styles: bool = False) -> list[QgsVectorLayer]:
         parts = [QgsVectorLayer(f"{self.path}|layername={table}", table, "ogr")]
         if layer.geometry and parts[0].dataProvider().wkbType() != QgsWkbTypes.Type.NoGeometry:
             kinds = {KINDS.get(feature.geometry().type()) for feature in parts[0].getFeatures()} - {None}
@@ -146,6 +145,15 @@ class OpenStudy:
             part.setCustomProperty(ROLE, "study")
             if part.isSpatial() and not self.project.crs().isValid():
                 self.project.setCrs(part.crs())
+            rank = _rank(layer, kind)
+            part.setCustomProperty(_RANK, rank)
+            ranks = [
+                node.layer().customProperty(_RANK, -1)
+                if isinstance(node, QgsLayerTreeLayer) and node.layer()
+                else -1
+                for node in group.children()
+            ]
+            position = next((index for index, other in enumerate(ranks) if int(other) > rank), -1)
             group.insertLayer(position, self.project.addMapLayer(part, False)).setExpanded(False)
         return parts
 
@@ -208,11 +216,11 @@ def require_saved(project: QgsProject) -> None:
         )
 
 
-def _rank(table: str, layer: Layer) -> int:
+def _rank(layer: Layer, kind: GeometryKind | None) -> int:
     """Points on top, the population's outlines under all else, and tables last."""
     if not layer.geometry:
         return 6
-    kind = kind_in_name(table) or ("polygon" if layer is POPULATION else layer.geometry[0])
+    kind = kind or ("polygon" if layer is POPULATION else layer.geometry[0])
     if layer is POPULATION and kind == "polygon":
         return 5
     return 4 if layer is PLAN_AREAS else list(OGR_TYPES).index(kind)

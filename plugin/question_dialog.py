@@ -9,19 +9,27 @@ from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QFrame, QLineEdit, QScro
 from ..engine.base.fields import Field, Layer
 from ..engine.base.problems import Findings, InputError, Origin, Problem, refusal
 from ..engine.base.text import language, tr
+from ..engine.inputs.reading.raw import plain
 from ..engine.inputs.reading.values import parse_value
 from ..engine.output.report.markup import shown
+from ..engine.output.screen_names import with_labels
 from ..engine.study.changes import Change
 from ..engine.study.starters import PLAN
 from ..engine.study.starters.in_use import InUse
 from ..engine.study.starters.starter import Starter, free_name, started, try_out
 from ..engine.study.variant_edits import checked_name
-from ..processing.forms import choices_of, label_of
-from .labels import with_labels
+from ..engine.substances.library import SubstanceLibrary
+from ..processing.forms import choices_of, label_of, when_empty
 from .typed_numbers import settled
 from .widgets import FormDialog, help_label, plain_label
 
 _MOST_HIGH = 0.62  # of the screen
+
+
+def _substances() -> dict[str, str]:
+    return {
+        name: name for name in sorted((tr(item.name, item.name_nl) for item in SubstanceLibrary()), key=plain)
+    }
 
 
 class _Answer:
@@ -29,11 +37,14 @@ class _Answer:
 
     def __init__(self, layer: Layer, field: Field, proposed: Any) -> None:
         self.layer, self.field = layer, field
-        self.widget: Any = QComboBox() if (choices := choices_of(layer, field)) else QLineEdit()
+        choices = (
+            _substances() if field.name == "substance" and field.kind == "text" else choices_of(layer, field)
+        )
+        self.widget: Any = QComboBox() if choices else QLineEdit()
         self.widget.setObjectName(field.name)
         if choices:
             self.widget.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-            for label, name in choices.items():
+            for label, name in (choices if field.required else {when_empty(field): "", **choices}).items():
                 self.widget.addItem(label, name)
             found = self.widget.findData(proposed) if proposed else -1 if field.required else 0
             self.widget.setCurrentIndex(found)

@@ -10,8 +10,13 @@ def status_of(results: Results) -> tuple[str, bool]:
     if results.incomplete:
         return str(results.incomplete), True
     parts = [tr("Calculated. The results are indicative.", "Berekend. De resultaten zijn indicatief.")]
-    if results.check:
-        parts.append(str(results.check.summary))
+    if any(site.ratio > 1 for variant in results.variants for site in variant.sites):
+        parts.append(
+            tr(
+                "'Add a measure' shows what lowers the group risk most.",
+                "'Maatregel toevoegen' laat zien wat het groepsrisico het meest verlaagt.",
+            )
+        )
     if lacks_room := results.study.settings.room_to_build and results.room is None:
         parts.append(
             tr(

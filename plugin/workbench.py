@@ -25,22 +25,24 @@ from ..engine.base.text import tr
 from ..engine.calculation.results import Results
 from ..engine.calculation.risk_at_points import why_at
 from ..engine.study.checks.check_study import Checked, check_layers
+from ..engine.study.layers import layer_named
 from ..processing.layers_out import qgis_crs
 from .background import Job
 from .calculation import Calculated, calculate_study
+from .first_view import first_view
+from .last_conclusion import LastConclusion
 from .open_study import OpenStudy, remove_group
 from .panel import Panel
 from .plan_picker import PlanPicker
 from .print_layout import restamp_layouts
 from .problem_map import show_problems
 from .result_map import result_layers, show_results
+from .situation_switch import SituationSwitch
 from .sketch import Sketch
 from .status import status_of
 from .typed_numbers import TypedNumbers
 
 _PAUSE_MS = 300
-# The results that the map first zooms to.
-_FRAMING = ("pr_contours", "attention_areas", "variant_pr", "variant_attention", "pgs19")
 # QGIS keeps only the C++ half of a task alive.
 _RUNNING: set[Job] = set()
 
@@ -62,6 +64,10 @@ class Workbench:
         self.panel = Panel(self.window)
         self.panel.cancel.clicked.connect(self.cancel)
         self.panel.place_chosen.connect(self._go_to)
+        self.panel.set_study_layers(self._layer_names)
+        self.last_conclusion = LastConclusion(self.project, self.panel.conclusion)
+        self.switch = SituationSwitch(self.project, self.panel)
+        self.panel.add_under_conclusion(self.switch)
         iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.panel)
         self.panel.hide()
         self.why_tool = QgsMapToolEmitPoint(self.canvas)
@@ -74,6 +80,8 @@ class Workbench:
         self._numbers = TypedNumbers(partial(iface.messageBar().pushWarning, "Risicontour"))
         self.project.cleared.connect(self._forget)
         self.project.layersAdded.connect(self._watch)
+        iface.projectRead.connect(self._restore)
+        self._restore()
 
     def close(self) -> None:
         self._forget()
@@ -81,6 +89,7 @@ class Workbench:
         self._numbers.close()
         self.project.cleared.disconnect(self._forget)
         self.project.layersAdded.disconnect(self._watch)
+        self.iface.projectRead.disconnect(self._restore)
         self.canvas.unsetMapTool(self.why_tool)
         self.canvas.unsetMapTool(self.plan_picker.tool)
         self.iface.removeDockWidget(self.panel)
@@ -98,6 +107,24 @@ class Workbench:
         self._forget()
         self._zoom_to([layer for layer in study.layers() if layer.isSpatial() and layer.featureCount()])
         self.say(tr("The study is open. Choose 'Calculate'.", "De studie is geopend. Kies 'Berekenen'."))
+        if not is_new:
+            self._restore()
+
+    def _restore(self) -> None:
+        self._watch()
+        with suppress(InputError):  # the study's file is gone
+            if self.last_conclusion.restore():
+                self.say(
+                    tr(
+                        "This is of the last calculation, and indicative. Choose 'Calculate' to fill the tabs.",
+                        "Dit is van de laatste berekening, en indicatief. Kies 'Berekenen' om de tabbladen te vullen.",
+                    )
+                )
+
+    def _layer_names(self) -> set[str] | None:
+        with suppress(InputError):
+            return {layer.name for table in self.study().tables() if (layer := layer_named(table))}
+        return None
 
     def check(self) -> None:
         findings = Findings()
@@ -110,11 +137,10 @@ class Workbench:
 
     def _checked(self, checked: Checked) -> None:
         self._places_crs = qgis_crs(checked.crs)
-        places = [record.geometry and record.geometry.coords[0] for record in checked.records]
         show_problems(self.project, checked)
         hint = tr(" Double-click a message to go there.", " Dubbelklik op een melding om erheen te gaan.")
-        self.say(checked.summary + hint * any(places), alarm=bool(checked.errors))
-        self.panel.show_messages(list(zip(checked.lines, places, strict=True)), in_front=True)
+        self.say(checked.summary + hint * bool(checked.places), alarm=bool(checked.errors))
+        self.panel.show_checked(checked)
 
     def calculate(self, room: bool = False, then: Callable[[], None] | None = None) -> None:
         study, findings, edits = self.study(), Findings(), self._edits
@@ -136,11 +162,11 @@ class Workbench:
             self.results, self._places_crs = results, qgis_crs(results.study.frame.crs)
             self._edits_in_results, self._saved_in_results = edits, saved
             self.panel.show_results(results)
+            self.last_conclusion.store(results, saved)
             self.say(*status_of(results))
             if first:
-                self._zoom_to(
-                    [layer for key, layer in result_layers(self.project).items() if key.startswith(_FRAMING)]
-                )
+                self.canvas.setExtent(first_view(self.project, self.canvas.mapSettings().destinationCrs()))
+                self.canvas.refresh()
             if edits != self._edits:
                 self._edited()
             elif then:
@@ -148,13 +174,6 @@ class Workbench:
 
         work = partial(calculate_study, study, study.snapshot(findings), findings, room)
         self.start(tr("Calculating…", "Bezig met berekenen…"), work, done)
-
-    @property
-    def shown_variant(self) -> str:
-        return next((v.variant for v in self.results.study.variants), "") if self.results else ""
-
-    def show_variant(self, name: str) -> None:
-        pass
 
     def show_panel(self) -> None:
         self.panel.setUserVisible(True)
@@ -233,7 +252,7 @@ class Workbench:
             return
         self.say(str(error.problems[0]), alarm=True)
         if error.problems[1:]:
-            self.panel.show_messages([(str(problem), None) for problem in error.problems], in_front=True)
+            self.panel.show_problems(error.problems)
 
     def _earlier(self) -> str:
         return tr(" The map shows earlier results.", " De kaart toont eerdere resultaten.") * bool(
@@ -250,6 +269,7 @@ class Workbench:
         self.job = self.results = None
         self.sketch.stop()
         self._again.stop()
+        self.last_conclusion.forget()
         self.panel.show_results(None)
         self.panel.say("")
 
@@ -269,6 +289,7 @@ class Workbench:
 
     def _edited(self) -> None:
         self._edits += 1
+        self.last_conclusion.edited()
         if self.panel.automatic.isChecked():
             self._again.start()
         if result_layers(self.project) and not self.job:

@@ -37,7 +37,7 @@ def add_form(vector: QgsVectorLayer, layer: Layer) -> None:
         if (index := vector.fields().lookupField(field.name)) < 0:
             continue
         is_text = vector.fields().at(index).type() == QVariant.String
-        vector.setFieldAlias(index, _label(field) if is_input else heading_of(field))
+        vector.setFieldAlias(index, label_of(field) if is_input else heading_of(field))
         if field.kind == "flag" and not is_text:
             pass  # a drop-down would save every choice as false
         elif choices := _choices(layer, field, is_input):
@@ -63,20 +63,28 @@ def _default(field: Field) -> str:
     return tr("default", "standaard") + f": {shown(value_of(field, field.default))}"
 
 
-def _label(field: Field) -> str:
+def label_of(field: Field) -> str:
     notes = [unit_of(field), "" if field.kind in ("choice", "flag") else _default(field)]
     return str(field.label) + f" ({'; '.join(filter(None, notes))})" * any(notes)
 
 
-def _choices(layer: Layer, field: Field, is_input: bool) -> list[dict[str, str]]:
+def choices_of(layer: Layer, field: Field) -> dict[str, str]:
+    """By label. Empty for a field that is typed."""
     if field.kind == "flag":
-        choices = {tr("yes", "ja"): "yes", tr("no", "nee"): "no"}
-    elif layer is SETTINGS and field.name == "key":
-        choices = {_label(setting): setting.name for setting in fields_of(Settings)}
-    else:
-        choices = {str(label): name for name, label in field.choices.items()}
+        return {tr("yes", "ja"): "yes", tr("no", "nee"): "no"}
+    if layer is SETTINGS and field.name == "key":
+        return {label_of(setting): setting.name for setting in fields_of(Settings)}
+    return {str(label): name for name, label in field.choices.items()}
+
+
+def when_empty(field: Field) -> str:
+    return f"({_default(field) or tr('empty', 'leeg')})"
+
+
+def _choices(layer: Layer, field: Field, is_input: bool) -> list[dict[str, str]]:
+    choices = choices_of(layer, field)
     if choices and not field.required:
-        empty = f"({_default(field) or tr('empty', 'leeg')})" if is_input else ""
+        empty = when_empty(field) if is_input else ""
         choices = {empty: QgsValueMapFieldFormatter.NULL_VALUE, **choices}
     return [{label: name} for label, name in choices.items()]
 

@@ -62,7 +62,7 @@ def add_source(bench: Workbench) -> None:
 
 def add_plan(bench: Workbench) -> None:
     if _has_study(bench):
-        draw(bench, PLAN, bench.shown_variant)
+        draw(bench, PLAN, bench.switch.situation)
 
 
 def draw(bench: Workbench, starter: Starter, variant: str = "") -> None:
@@ -94,7 +94,7 @@ def _ask(bench: Workbench, starter: Starter, drawn: Drawn, variant: str) -> None
 
     def calculated() -> None:
         if own := dialog.changes[0].values.get("variant"):
-            bench.show_variant(own)
+            bench.switch.choose(own)
         if starter is not PLAN:
             _frame_zones(bench, dialog.name.currentText().strip(), [*shapes.values()], in_use.crs)
 
@@ -166,6 +166,7 @@ def add_layer(bench: Workbench, name: str = "") -> None:
 
 def _start_on(bench: Workbench, study: OpenStudy, layer: Layer, kind: GeometryKind | None) -> None:
     vector = layer_for(study, layer, kind, _in_use(study).crs)
+    bench.panel.messages.renew_offers()
     bench.iface.setActiveLayer(vector)
     vector.startEditing()
     if kind is None:

@@ -21,7 +21,8 @@ from ..workbench import Workbench
 
 
 def room_to_build(bench: Workbench) -> None:
-    bench.calculate(room=True)
+    """It is that of the present situation."""
+    bench.calculate(room=True, then=partial(bench.switch.choose, ""))
 
 
 def report(bench: Workbench) -> None:

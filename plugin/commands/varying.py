@@ -29,12 +29,12 @@ def _whole_study(bench: Workbench) -> InUse:
 
 
 def _calculate(bench: Workbench, variant: str) -> None:
-    bench.calculate(then=partial(bench.show_variant, variant))
+    bench.calculate(then=partial(bench.switch.choose, variant))
 
 
 def make_variant(bench: Workbench) -> None:
     in_use = _whole_study(bench)
-    dialog = VariantDialog(bench.window, in_use.variants, bench.shown_variant)
+    dialog = VariantDialog(bench.window, in_use.variants, bench.switch.situation)
     if not dialog.exec():
         return
     if not (base := dialog.base.currentData()):
@@ -69,7 +69,7 @@ def add_measure(bench: Workbench) -> None:
     def rank(results: Results) -> None:
         if results.incomplete:
             raise refusal(Origin(), "", results.incomplete.en, results.incomplete.nl)
-        base = bench.shown_variant
+        base = bench.switch.situation
 
         def work(progress: Progress) -> list[Gain]:
             with threads() as executor:

@@ -107,7 +107,7 @@ def _yard(
     if not yard[layers.STANDS.name]:
         yard[layers.STANDS.name] = _stands(tanks, features)
     if tanks:
-        findings.warn(
+        findings.remark(
             Origin(PROPANE_TANKS.name),
             "",
             "For PGS 19, a tank counts as a circle that holds it at any bearing, and a stand as a circle of 10 m. Where that decides, draw the outline in 'pgs19_tanks' or 'pgs19_stands'.",

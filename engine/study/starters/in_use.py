@@ -2,20 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from ...activities import ACTIVITIES
 from ...activities.activity import Activity, Features
 from ...base.problems import Findings
 from ...inputs.own_probits import OWN_PROBITS
 from ...inputs.own_substances import SUBSTANCES
-from ...inputs.reading.frame import Frame
-from ...inputs.reading.parse import parse_layer, parse_settings
 from ...inputs.reading.raw import RawLayer
-from ...inputs.settings import SETTINGS
 from ...planning.population.key_figures import KEY_FIGURES
 from ..changes import Change
-from ..layers import LAYERS, SOURCE_LAYERS
+from ..layers import SOURCE_LAYERS
+from ..study import parsed
 from ..variant_edits import variant_names
 
 # Empty, these do not mean the only one that there is.
@@ -54,14 +51,10 @@ class InUse:
 
 
 def in_use_of(raw_layers: Sequence[RawLayer]) -> InUse:
-    findings, by_layer = Findings(), dict[str, list[Any]]()
-    crs = parse_settings(
-        next((raw for raw in raw_layers if raw.name == SETTINGS.name), None), {}, findings
-    ).crs
-    for raw in (raw for raw in raw_layers if raw.name != SETTINGS.name):
-        by_layer.setdefault(raw.name, []).extend(parse_layer(LAYERS[raw.name], raw, Frame(crs), findings))
+    findings = Findings()
+    settings, _, given, _ = parsed(raw_layers, {}, findings)
     own = [raw for raw in raw_layers if raw.name in (SUBSTANCES.name, OWN_PROBITS.name, KEY_FIGURES.name)]
-    return InUse(Features(by_layer), crs, own, findings)
+    return InUse(given, settings.crs, own, findings)
 
 
 def spelt_out(in_use: InUse, new: Sequence[Change]) -> Iterator[Change]:
