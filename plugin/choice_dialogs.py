@@ -35,7 +35,7 @@ class ChoiceDialog(FormDialog):
         self.choices.setRootIsDecorated(len(headings) > 1)
         self._help.setMinimumHeight(3 * self.fontMetrics().height())
         self.choices.currentItemChanged.connect(self._explain)
-        self.choices.itemDoubleClicked.connect(lambda item: item.childCount() or self.accept())
+        self.choices.itemDoubleClicked.connect(self._take)
         self.choices.setCurrentItem(self.choices.topLevelItem(0))
         for row in (plain_label(question), self.choices, self._help):
             self.form.addRow(row)
@@ -43,6 +43,10 @@ class ChoiceDialog(FormDialog):
     def _option(self) -> Option | None:
         index = item.data(0, _INDEX) if (item := self.choices.currentItem()) else None
         return None if index is None else self._options[index]
+
+    def _take(self) -> None:
+        if self._option():
+            self.accept()
 
     def _explain(self) -> None:
         self._help.setText(with_labels(option[2]) if (option := self._option()) else "")

@@ -19,6 +19,7 @@ class Guide(QTextBrowser):
         super().__init__(parent)
         self.setWindowFlags(Qt.WindowType.Window)
         self.setWindowTitle(tr("Risicontour: the guide (in Dutch)", "Risicontour: handleiding"))
+        self.setObjectName("RisicontourGuide")
         self.resize(_WIDTH, _HEIGHT)
         self.setOpenLinks(False)
         self.anchorClicked.connect(self._go_to)

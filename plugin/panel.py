@@ -132,7 +132,7 @@ class Panel(QgsDockWidget):
         )
         self.ratios.setRootIsDecorated(False)
         self.ratios.setFixedHeight(7 * self.fontMetrics().height())
-        ratio = plain_label(
+        self._about_ratios = plain_label(
             tr(
                 "A ratio above 1 exceeds the orientation line.",
                 "Een verhouding boven 1 overschrijdt de oriëntatiewaarde.",
@@ -152,7 +152,7 @@ class Panel(QgsDockWidget):
         self.verdicts.setHeaderHidden(True)
         self.tabs = QTabWidget()
         self.tabs.addTab(
-            _column(self.site, self.no_curve, self.plot, self.ratios, ratio),
+            _column(self.site, self.no_curve, self.plot, self.ratios, self._about_ratios),
             tr("Group risk", "Groepsrisico"),
         )
         self.tabs.widget(0).layout().setStretchFactor(self.plot, 1)
@@ -254,6 +254,8 @@ class Panel(QgsDockWidget):
             curves = [(label, site) for label, site in curves if has_frequency(site)]
         self.no_curve.setVisible(bool(note or (results and not curves)))
         self.plot.plot(curves)
+        for widget in (self.ratios, self._about_ratios):
+            widget.setVisible(bool(curves))
         self.ratios.clear()
         today = (
             next((site.ratio for site in results.sites if site.name == self.site.currentText()), 0.0)

@@ -7,12 +7,13 @@ from PIL import Image
 
 from risicontour.tests.plugin.test_planners_day import planners_day
 from risicontour.tests.plugin.test_quickscan_day import quickscan_day
+from risicontour.tests.plugin.test_sources_day import sources_day
 
 ROOT = Path(__file__).resolve().parents[1]
 PICTURES = {
     quickscan_day: ("quickscan_dialog", "quickscan"),
+    sources_day: ("questions_0", "measures"),
     planners_day: (
-        "new_study",
         "form",
         "population_dialog",
         "compared",

@@ -36,9 +36,10 @@ def ranked_measures(
     """For the situation `base`, at the sites with the highest group risk. The greatest gain comes first."""
     study, risk = results.study, next(risk for risk in results.situations if risk.situation.variant == base)
     before = {site.name: site.ratio for site in sorted(risk.sites, key=lambda site: -site.ratio)}
-    at_sources = filter(None, ([*at_the_source(risk.situation, site)] for site in before))
+    sites = [site for site, ratio in before.items() if ratio] or [*before]
+    at_sources = filter(None, ([*at_the_source(risk.situation, site)] for site in sites))
     measures = [measure for own, _ in zip(at_sources, range(_MOST_SITES), strict=False) for measure in own]
-    measures += [measure for site in [*before][:1] for measure in in_the_plan(risk.situation, site)]
+    measures += [measure for site in sites[:1] for measure in in_the_plan(risk.situation, site)]
     tried, variants, refused = [], [], []
     for number, measure in enumerate(measures):
         name = f"measure #{number}"

@@ -53,8 +53,8 @@ class Provenance(Record):
     searched_area: str = text(
         Text("Area searched", "Doorzocht gebied"),
         Text(
-            "As WKT. A plan that comes within 1.5 km of its edge gets no verdict.",
-            "Als WKT. Een plan dat binnen 1,5 km van de rand komt, krijgt geen oordeel.",
+            "As WKT. A plan within 1.5 km of the edge of the register's area gets no verdict. In that of the buildings, open land counts as empty.",
+            "Als WKT. Een plan binnen 1,5 km van de rand van het gebied van het register krijgt geen oordeel. In dat van de gebouwen geldt open land als leeg.",
         ),
         default="",
     )

@@ -9,7 +9,6 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsRectangle
 from ...engine.base.fields import GeometryKind, Layer
 from ...engine.base.problems import Findings
 from ...engine.base.text import tr
-from ...engine.gis_files.vector_files import OGR_TYPES
 from ...engine.inputs.reading.places import GEOMETRY_NAMES
 from ...engine.inputs.surroundings import POPULATION
 from ...engine.planning.law.zones import LEGAL_LEVEL, Contour
@@ -138,7 +137,7 @@ def make_population(bench: Workbench) -> None:
 
 def _layer_options(heading: str, layers: tuple[Layer, ...]) -> Iterator[Option]:
     for layer in layers:
-        for kind in sorted(layer.geometry, key=list(OGR_TYPES).index) or [None]:
+        for kind in layer.geometry or (None,):
             label = str(layer.label) + (f" ({GEOMETRY_NAMES[kind]})" if kind and layer.geometry[1:] else "")
             yield heading, label, str(layer.help), (layer, kind)
 

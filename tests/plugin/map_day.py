@@ -6,7 +6,6 @@ from in_window import FOLDER, iface, install, layer, run, shoot, wait
 from qgis.core import QgsLayoutExporter, QgsPointXY, QgsProject
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QToolBar
 
 project, canvas = QgsProject.instance(), iface.mapCanvas()
 
@@ -29,10 +28,9 @@ def on_map(name):
 
 
 def day():
-    bench = install().workbench
+    menu = install()
+    bench = menu.workbench
     from risicontour.engine.study.examples import write_example
-    from risicontour.plugin.first_view import first_view
-    from risicontour.plugin.situation_switch import SituationSwitch
 
     def calculate(room=False):
         bench.calculate(room)
@@ -43,17 +41,15 @@ def day():
         write_example(name, FOLDER / f"{name}.gpkg")
         bench.open(FOLDER / f"{name}.gpkg", is_new=True)
         calculate()
-        canvas.setExtent(first_view(project, canvas.mapSettings().destinationCrs()))
-        canvas.refresh()
 
-    switch = SituationSwitch(project, iface.mainWindow().findChild(QToolBar, "RisicontourToolbar"))
+    switch = bench.switch
     seen = {"signals": [], "visible": [switch.isVisible()]}
     switch.changed.connect(seen["signals"].append)
     open_example("plan_variants")
     seen["plan"] = on_map("plan")
     seen["visible"].append(switch.isVisible())
     seen["layers"] = [node.name() for node in project.layerTreeRoot().children()[0].children()]
-    bench.layout()
+    menu.actions["layout"].trigger()
     for designer in iface.openLayoutDesigners():
         designer.close()
     (layout,) = project.layoutManager().printLayouts()

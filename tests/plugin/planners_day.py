@@ -1,9 +1,10 @@
 """Runs inside QGIS, in Dutch: from an empty project to a plan map, as a new user would. It takes the guide's pictures."""
 
 import os
+import re
 from pathlib import Path
 
-from in_window import FOLDER, Browser, click, iface, in_dialog, install, layer, ok, run, shoot, wait
+from in_window import FOLDER, Browser, choosing, click, iface, in_dialog, install, layer, ok, run, shoot, wait
 from qgis.core import QgsApplication, QgsLayoutExporter, QgsPointXY, QgsProject, QgsRectangle
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QDesktopServices
@@ -28,7 +29,11 @@ def draw(name, corners, values, picture=None):
     wait(open_form, 10)
     labels = open_form().findChildren(QLabel)
     for text, value in values.items():
-        editor = next(label.buddy() for label in labels if label.buddy() and label.text() == text)
+        editor = next(
+            label.buddy()
+            for label in labels
+            if label.buddy() and re.sub("<[^>]*>", "", label.text().split("<br>")[0]) == text
+        )
         widget = next(child for child in editor.findChildren((QComboBox, QLineEdit)) if child.isVisible())
         if isinstance(widget, QComboBox):
             widget.setCurrentText(value)
@@ -41,7 +46,6 @@ def draw(name, corners, values, picture=None):
         else:
             widget.setText(value)
     if picture:
-        open_form().resize(740, 400)
         shoot(picture, open_form())
     ok(open_form())
     wait(lambda: not open_form(), 5)
@@ -72,11 +76,6 @@ def day():
 
     def new_study(dialog):
         dialog.title.setText("Woningbouw in Doesburg")
-        dialog.file.setFilePath(str(FOLDER / "plan één" / "doesburg.gpkg"))
-        ok(dialog)
-        seen["nothing ticked"] = dialog.error.text()
-        dialog.error.hide()
-        dialog.choices.item(0).setCheckState(Qt.CheckState.Checked)
         dialog.file.setFilePath("doesburg.gpkg")
         shoot("new_study", dialog)
         dialog.file.setFilePath(str(FOLDER / "plan één" / "doesburg.gpkg"))
@@ -85,11 +84,15 @@ def day():
     command("new_study", new_study)
     iface.mapCanvas().setExtent(QgsRectangle(X - 200, Y - 200, X + 200, Y + 200))
     shoot("empty_study")
-    point = {"Doorzet (m³)": "450", "Gecoate tankauto": "ja", "Id": "vulpunt"}
-    draw("LPG-vulpunten", [(0, 0)], point, "form")
+    command("add_layer", choosing("LPG-vulpunten"))
+    draw(
+        "LPG-vulpunten", [(0, 0)], {"Doorzet (m³)": "450", "Gecoate tankauto": "ja", "Id": "vulpunt"}, "form"
+    )
     seen["no tank"] = command("calculate"), [panel.messages.item(0).text()]
     shoot("problems")
+    panel.layer_wanted.emit("lpg_tanks")
     draw("LPG-tanks", [(-7, -6)], {})
+    command("add_layer", choosing("Locatiegrenzen"))
     draw("Locatiegrenzen", [(-25, -20), (20, -20), (20, 20), (-25, 20)], {"Locatie": "Tankstation"})
 
     def population(dialog):

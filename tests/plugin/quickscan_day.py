@@ -79,7 +79,6 @@ def day():
     shoot("broken")
 
     def new_study(dialog):
-        dialog.choices.item(0).setCheckState(Qt.CheckState.Checked)
         dialog.start.words.setText("Doesburg")
         dialog.file.setFilePath(str(FOLDER / "own.gpkg"))
         ok(dialog)

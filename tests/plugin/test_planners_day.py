@@ -20,7 +20,6 @@ def test_from_an_empty_project_to_a_plan_map(tmp_path):
     seen, results = planners_day(tmp_path), tmp_path / "plan één" / "doesburg_results"
 
     assert "Er is geen studie geopend" in seen["no study"]
-    assert "Vink ten minste" in seen["nothing ticked"]
     assert "Niet berekend" in seen["no tank"][0] and "LPG-tanks" in seen["no tank"][1][0]
     # 1,906 buildings, less 58 that are demolished and 399 sheds.
     assert seen["population"][1] == 1449

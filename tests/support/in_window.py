@@ -11,7 +11,7 @@ import qgis.utils
 from qgis.core import QgsApplication, QgsPointXY, QgsProject
 from qgis.PyQt.QtCore import QEvent, QObject, QPoint, Qt, QTimer, pyqtSlot
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QApplication, QDialogButtonBox, QDockWidget, QToolBar
+from qgis.PyQt.QtWidgets import QApplication, QComboBox, QDialogButtonBox, QDockWidget, QLabel, QToolBar
 
 FOLDER = Path(os.environ["RISICONTOUR_FOLDER"])
 iface = qgis.utils.iface
@@ -61,8 +61,8 @@ def shoot(name, widget=None):
     (widget or iface.mainWindow()).grab().save(str(FOLDER / f"{name}.png"))
 
 
-def in_dialog(open_it, fill_in):
-    """`fill_in` gets the dialog that opens, and must close it."""
+def in_dialog(open_it, fill_in, seconds=20):
+    """`fill_in` gets the dialog that opens, and must close it. With 0 seconds, that is not waited for."""
     filled = []
 
     def look():
@@ -80,7 +80,8 @@ def in_dialog(open_it, fill_in):
 
     QTimer.singleShot(50, look)
     open_it()
-    wait(lambda: filled, 20)
+    if seconds:
+        wait(lambda: filled, seconds)
 
 
 def shoot_anyway(widget):
@@ -125,3 +126,54 @@ class Browser(QObject):
 
 def ok(dialog):
     dialog.findChild(QDialogButtonBox).button(QDialogButtonBox.StandardButton.Ok).click()
+
+
+def press(action):
+    """Its button in the toolbar."""
+    bar = iface.mainWindow().findChild(QToolBar, "RisicontourToolbar")
+    QTest.mouseClick(bar.widgetForAction(action), Qt.MouseButton.LeftButton)
+
+
+def pick(tree, label):
+    flags = Qt.MatchFlag.MatchStartsWith | Qt.MatchFlag.MatchRecursive
+    item = next(item for item in tree.findItems(label, flags) if not item.childCount())
+    tree.scrollToItem(item)
+    QTest.mouseClick(tree.viewport(), Qt.MouseButton.LeftButton, pos=tree.visualItemRect(item).center())
+
+
+def answer(dialog, values):
+    """Types in the fields of one of our dialogs, by the start of their label."""
+    for start, value in values.items():
+        labels = (label for label in dialog.findChildren(QLabel) if label.buddy())
+        widget = next(label.buddy() for label in labels if label.text().startswith(start))
+        if isinstance(widget, QComboBox) and not widget.isEditable():
+            index = widget.findText(value, Qt.MatchFlag.MatchStartsWith)
+            assert index >= 0, f"{start} has no {value}"
+            widget.setCurrentIndex(index)
+        else:
+            editor = widget.lineEdit() if isinstance(widget, QComboBox) else widget
+            editor.selectAll()
+            QTest.keyClicks(editor, value)
+
+
+def sketch(pieces, fill_in):
+    """Each piece is its corners on the map, and none skips it. The last opens the questions."""
+
+    def draw():
+        for corners in pieces:
+            for corner in corners:
+                click(*corner)
+            if len(corners) != 1:
+                click(*iface.mapCanvas().center(), Qt.MouseButton.RightButton)
+
+    in_dialog(draw, fill_in)
+
+
+def choosing(label, picture=None):
+    def choose(dialog):
+        pick(dialog.choices, label)
+        if picture:
+            shoot(picture, dialog)
+        ok(dialog)
+
+    return choose

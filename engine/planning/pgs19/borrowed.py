@@ -53,7 +53,7 @@ def yards_of(features: Features, findings: Findings) -> list[Features]:
     boundaries = [site.geometry for site in features[SITES]] if features[layers.NEW_TANKS] else []
     near = shapely.STRtree([*drawn, *boundaries])
     with_drawn: list[PropaneTank] = []
-    by_site = defaultdict(list)
+    by_site = defaultdict[str, list[PropaneTank]](list)
     for tank in _risk_tanks(features, findings):
         is_near = len(near.query(tank.geometry.buffer(REACH_M), "intersects"))
         (with_drawn if is_near else by_site[tank.site]).append(tank)
@@ -125,7 +125,7 @@ def _yard(
 
 def _stands(tanks: Sequence[PropaneTank], features: Features) -> list[layers.Stand]:
     """One for each place, with the deliveries of all tanks that it serves."""
-    first, deliveries = {}, defaultdict[Any, float](float)
+    first, deliveries = dict[Any, Any](), defaultdict[Any, float](float)
     for tank in tanks:
         is_alone = len(features[PROPANE_TANKS]) == 1
         own = [s for s in features[PROPANE_STANDS] if s.tank == tank.id or (is_alone and not s.tank)]

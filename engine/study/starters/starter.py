@@ -5,20 +5,19 @@ from dataclasses import dataclass, field, replace
 from itertools import count
 from typing import Any
 
-import shapely
-
 from ...base.fields import REQUIRED, VARIANT_FIELD, Field, Layer
 from ...base.text import Text, tr
+from ...inputs.provenance import PROVENANCE
 from ...inputs.reading.raw import RawFeature, RawLayer
 from ...inputs.surroundings import SITES
 from ..changes import Change
-from ..layers import SOURCE_LAYERS
+from ..layers import LAYERS
 from ..study import build_study
 from .in_use import InUse
 
 Row = dict[str, Any]  # by field, and "geometry"
 Rows = dict[str, list[Row]]  # by layer
-_LAYERS = {layer.name: layer for layer in (*SOURCE_LAYERS, SITES)}
+FreeId = Callable[[str], str]
 
 
 @dataclass(frozen=True)
@@ -44,8 +43,10 @@ class Piece:
 
     def _asked(self, own: Field, required: bool) -> Field:
         choices = {name: own.choices[name] for name in self.only.get(own.name, own.choices)}
-        default = REQUIRED if required else own.default
-        return replace(own, choices=choices, default=default, help=self.help.get(own.name, own.help))
+        default, help = own.default, self.help.get(own.name, own.help)
+        if required:
+            default, help = REQUIRED, Text(help.en.partition("Empty:")[0], help.nl.partition("Leeg:")[0])
+        return replace(own, choices=choices, default=default, help=help)
 
 
 BOUNDARY = Piece(SITES, Text("boundary of the site", "grens van het bedrijf"), optional=True)
@@ -53,12 +54,16 @@ BOUNDARY = Piece(SITES, Text("boundary of the site", "grens van het bedrijf"), o
 
 @dataclass(frozen=True)
 class Starter:
-    """`complete` makes the study's rows from those of the pieces, given the name. `assumes` tells what it adds."""
+    """`complete` makes the study's rows from those of the pieces, with a function that gives a free id.
+
+    `assumes` is told beside the questions. If parts are made up, `is_typical`, the study keeps it for the report.
+    """
 
     label: Text
     pieces: tuple[Piece, ...]
     assumes: Text | None = None
-    complete: Callable[[Rows, str], Rows] | None = None
+    complete: Callable[[Rows, FreeId], Rows] | None = None
+    is_typical: bool = False
     name: Text | None = None  # to propose, if the label will not do
 
     @property
@@ -85,33 +90,37 @@ def started(
     starter: Starter, name: str, answers: Mapping[int, Row], variant: str, taken_ids: Collection[str]
 ) -> list[Change]:
     """`answers` has the values and the geometry of each piece that is not left out, by its index."""
-    rows: Rows = {}
-    layers, taken = {piece.layer.name: piece.layer for piece in starter.pieces}, set(taken_ids)
+    rows, taken = Rows(), set(taken_ids)
+
+    def free_id(wanted: str) -> str:
+        taken.add(found := free_name(wanted, taken))
+        return found
+
+    drawn = [piece for piece in starter.pieces if piece.noun and piece is not BOUNDARY]
     for index, answer in answers.items():
         piece = starter.pieces[index]
         names = {field.name for field in piece.layer.fields}
-        row = {**piece.proposed, **{key: name for key in ("site", "route") if key in names}, **answer}
+        row: Row = {**piece.proposed, **dict.fromkeys(names & {"site", "route"}, name), **answer}
         if "id" in names:
-            is_whole = (
-                piece.noun is None
-                or sum(own is not BOUNDARY and bool(own.noun) for own in starter.pieces) == 1
-            )
-            row["id"] = free_name(name if is_whole else str(piece.noun), taken)
-            taken.add(row["id"])
+            row["id"] = free_id(str(piece.noun) if piece.noun and drawn[1:] else name)
         rows.setdefault(piece.layer.name, []).append(row)
     if starter.complete:
-        rows = starter.complete(rows, free_name(name, taken_ids))
-    return [*_changes(rows, _LAYERS | layers, variant)]
+        rows = starter.complete(rows, free_id)
+    changes = [*_changes(rows, variant)]
+    if starter.is_typical:
+        note = {"subject": "assumption", "name": name, "note": str(starter.assumes)}
+        changes.append(Change("add", PROVENANCE, note))
+    return changes
 
 
-def _changes(rows: Rows, layers: Mapping[str, Layer], variant: str) -> Iterator[Change]:
+def _changes(rows: Rows, variant: str) -> Iterator[Change]:
     for name, own in rows.items():
         for row in own:
             values = {
                 key: value for key, value in row.items() if key != "geometry" and value not in (None, "")
             }
             values |= {VARIANT_FIELD.name: variant} if variant else {}
-            yield Change("add", layers[name], values, row.get("geometry"))
+            yield Change("add", LAYERS[name], values, row.get("geometry"))
 
 
 def try_out(changes: Collection[Change], in_use: InUse) -> None:
@@ -123,7 +132,3 @@ def try_out(changes: Collection[Change], in_use: InUse) -> None:
         own.append(RawFeature(str(len(own) + 1), values, change.geometry))
     raw_layers = [RawLayer(name, own, in_use.crs) for name, own in features.items()]
     build_study([*raw_layers, *in_use.own_figures], {"crs": in_use.crs}, needs_sources=False)
-
-
-def metres_between(first: Row, second: Row) -> float:
-    return float(shapely.distance(first["geometry"], second["geometry"]))

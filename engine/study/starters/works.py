@@ -1,7 +1,8 @@
 """Starters for stores, plants and terminals."""
 
 from ...activities import fertiliser_store, gas_cylinders
-from ...activities.ammonia_refrigeration.layers import PIPES, ROOMS
+from ...activities.ammonia_refrigeration.kinds import CODES
+from ...activities.ammonia_refrigeration.layers import EQUIPMENT, PIPES, ROOMS
 from ...activities.ammonia_refrigeration.typical import TYPICAL, TypicalPlant, typical_rows
 from ...activities.container_terminal import layers as terminal
 from ...activities.cyanide_baths import layers as plating
@@ -10,16 +11,16 @@ from ...activities.general_equipment.vessel_layers import ATMOSPHERIC_TANKS, BUN
 from ...activities.warehouse.store_layers import STORES
 from ...base.text import Text
 from ...planning.law.fixed_distances import FIXED_DISTANCES
-from .starter import BOUNDARY, Piece, Rows, Starter
+from .starter import BOUNDARY, FreeId, Piece, Rows, Starter
 
 _STORE, _TANK = Text("store", "opslagruimte"), Text("tank", "tank")
 _ALONE = Text(
-    "Only what you drew is included. Add the site's pipes, pumps and transfer points with 'Add a layer'.",
-    "Alleen wat u tekende is opgenomen. Voeg de leidingen, pompen en verlaadplaatsen toe met 'Laag toevoegen'.",
+    "The risk is that of what you drew. Add the site's other tanks, pipes, pumps and transfer points with 'Add a layer'.",
+    "Het risico is dat van wat u tekende. Voeg de andere tanks, leidingen, pompen en verlaadplaatsen toe met 'Laag toevoegen'.",
 )
 
 
-def _typical_plant(rows: Rows, name: str) -> Rows:
+def _typical_plant(rows: Rows, free_id: FreeId) -> Rows:
     (room,), lines, (values,) = rows.pop(ROOMS.name), rows.pop(PIPES.name, ()), rows.pop(FIXED_DISTANCES.name)
     plant = TypicalPlant(
         room["geometry"],
@@ -30,10 +31,13 @@ def _typical_plant(rows: Rows, name: str) -> Rows:
         values["liquid_line_mm"],
         values["pump_protection"] == "yes",
     )
-    return typical_rows(plant, name, values["site"]) | rows
+    typical = typical_rows(plant, values["id"], values["site"])
+    for part in (*typical[EQUIPMENT.name], *typical[PIPES.name]):
+        part["id"] = free_id(CODES[part["kind"]])
+    return typical | rows
 
 
-def _in_its_room(rows: Rows, name: str) -> Rows:
+def _in_its_room(rows: Rows, free_id: FreeId) -> Rows:
     rows[plating.BATHS.name][0]["room"] = rows[plating.ROOMS.name][0]["id"]
     return rows
 
@@ -41,7 +45,21 @@ def _in_its_room(rows: Rows, name: str) -> Rows:
 WAREHOUSE = Starter(
     Text("Store of packaged goods (PGS 15)", "Opslag van verpakte stoffen (PGS 15)"),
     (
-        Piece(STORES, _STORE, "fire_fighting height_m nitrogen_percent! adr3_percent! adr3_packaging doors"),
+        Piece(
+            STORES,
+            _STORE,
+            "fire_fighting height_m nitrogen_percent! adr3_percent! adr3_packaging doors",
+            help={
+                "nitrogen_percent": Text(
+                    "The share of nitrogen in the mass of the whole stock. The law's classes part at 5 and 10%.",
+                    "Het aandeel stikstof in de massa van de hele voorraad. De klassen van de wet scheiden bij 5 en 10%.",
+                ),
+                "adr3_percent": Text(
+                    "The share of flammable liquids in the stock. Give 0 if there are none.",
+                    "Het aandeel brandbare vloeistoffen in de voorraad. Vul 0 in als die er niet zijn.",
+                ),
+            },
+        ),
         BOUNDARY,
     ),
     Text(
@@ -64,6 +82,7 @@ AMMONIA_PLANT = Starter(
     ),
     TYPICAL,
     _typical_plant,
+    is_typical=True,
 )
 FERTILISER_STORE = Starter(
     Text("Fertiliser store", "Meststoffenopslag"),

@@ -75,7 +75,7 @@ def test_a_plan_is_tried_out_without_a_source():
 
 
 def _layers(starter):
-    return {change.layer.name for change in changes_of(starter)} - {"sites"}
+    return {change.layer.name for change in changes_of(starter)} - {"sites", "provenance"}
 
 
 @pytest.mark.parametrize(
@@ -91,7 +91,7 @@ def test_a_second_site_leaves_the_sources_of_an_example_as_they_are(example, sta
     raw_layers = read_study(EXAMPLES / example, Findings())
     in_use = in_use_of(raw_layers)
     before = build_study(raw_layers, {})
-    x, y = before.scenarios[0].geometry.centroid.coords[0]
+    x, y = (before.scenarios or before.zones.every)[0].geometry.centroid.coords[0]
     new = changes_of(starter, taken=in_use.ids)
     new = [
         c if c.geometry is None else replace(c, geometry=translate(c.geometry, x - X + 5000, y - Y))
