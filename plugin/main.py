@@ -1,12 +1,11 @@
 """The plugin as QGIS sees it: the Processing provider and the menu."""
 
-import html
 from typing import Any
 
 from qgis.core import Qgis, QgsApplication, QgsMessageLog
 
 from ..engine.base.text import set_interface_language
-from .dependencies import advice, missing_packages
+from .dependencies import advice
 
 NAME = "Risicontour"
 
@@ -20,8 +19,8 @@ class RisicontourPlugin:
         set_interface_language(QgsApplication.locale())
 
     def initProcessing(self) -> None:
-        if missing := missing_packages():
-            QgsMessageLog.logMessage(advice(missing), NAME, Qgis.MessageLevel.Critical)
+        if lacking := advice():
+            QgsMessageLog.logMessage(lacking, NAME, Qgis.MessageLevel.Critical)
         elif self._provider is None:
             from ..processing.provider import Provider
 
@@ -31,7 +30,9 @@ class RisicontourPlugin:
     def initGui(self) -> None:
         self.initProcessing()
         if self._provider is None:
-            self._iface.messageBar().pushCritical(NAME, html.escape(advice(missing_packages())))
+            from .advice_menu import AdviceMenu
+
+            self.menu = AdviceMenu(self._iface, advice())
             return
         from .form_aids import FormAids
         from .menu import Menu

@@ -3,43 +3,41 @@
 import json
 
 from qgis.core import (
-    QgsDataProvider,
     QgsLayerTreeGroup,
     QgsMapLayer,
     QgsProject,
     QgsRasterLayer,
     QgsVectorLayer,
-    QgsWkbTypes,
 )
 
-from ..engine.base.staging import Staging
+from ..engine.base.staging import KeptAside, Staging
 from ..engine.base.text import tr
 from ..engine.calculation import result_layers as layers
 from ..engine.planning.law.zones import ZONE_LAYERS
 from ..engine.planning.pgs19.results import CHECK_LAYERS, OBJECTS
 from ..engine.study.variants import PRESENT
+from ..processing.open_files import commit_in_qgis
 from ..processing.styles import style_layer, style_raster
 from .open_study import ROLE, group_of
 from .result_views import View, Views
 from .situations import KEY, PARTS, describe_situations, point_at, result_layers, show_situation
 
-_BLANK_RASTER = '<VRTDataset rasterXSize="1" rasterYSize="1"><GeoTransform>0,1,0,1,0,-1</GeoTransform><VRTRasterBand dataType="Float32" band="1"/></VRTDataset>'
 _PUT_AWAY = "risicontour/put_away"
 
 
-def show_results(project: QgsProject, staging: Staging, views: Views, incomplete: bool) -> None:
-    """Moves the drafts into place. If that fails, the earlier results stay on the map. Raises InputError."""
-    shown = result_layers(project)
-    earlier = {key: layer.source() for key, layer in shown.items()}
-    # Windows does not replace a file that is open.
-    for layer in shown.values():
-        _release(layer)
+def show_results(project: QgsProject, staging: Staging, views: Views, incomplete: bool) -> KeptAside | None:
+    """Moves the drafts into place, or else shows them where they are kept, and tells so. Raises InputError."""
     try:
-        staging.commit()
-    except BaseException:
-        for key, layer in shown.items():
-            point_at(layer, earlier[key])
-        raise
+        commit_in_qgis(staging, project)
+    except KeptAside as aside:
+        _show(project, views.in_folder(aside.folders[0]), incomplete)
+        return aside
+    _show(project, views, incomplete)
+    return None
+
+
+def _show(project: QgsProject, views: Views, incomplete: bool) -> None:
+    shown = result_layers(project)
     wanted = {view.key for view in views.layers} | views.of_one_variant.keys()
     project.removeMapLayers([layer.id() for key, layer in shown.items() if key not in wanted])
     group = group_of(project, "result") or project.layerTreeRoot().insertGroup(0, "")
@@ -97,13 +95,3 @@ def _put_away(project: QgsProject, layer: QgsMapLayer, source: str) -> None:
     if not layer.customProperty(_PUT_AWAY) and (node := project.layerTreeRoot().findLayer(layer)) is not None:
         node.setItemVisibilityChecked(False)
         layer.setCustomProperty(_PUT_AWAY, 1)
-
-
-def _release(layer: QgsMapLayer) -> None:
-    if isinstance(layer, QgsVectorLayer):
-        kind = QgsWkbTypes.displayString(layer.wkbType())
-        layer.setDataSource(
-            f"{kind}?crs={layer.crs().authid()}", layer.name(), "memory", QgsDataProvider.ProviderOptions()
-        )
-    else:
-        layer.setDataSource(_BLANK_RASTER, layer.name(), "gdal", QgsDataProvider.ProviderOptions())

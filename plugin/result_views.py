@@ -60,6 +60,14 @@ class Views:
     absent: dict[str, Absent]  # by situation, the present one first
     # By key, the source of each layer that release 0.1.0 made for a single variant.
     of_one_variant: dict[str, str]
+    folder: Path
+
+    def in_folder(self, folder: Path) -> "Views":
+        views = [replace(view, file=folder / view.file.name) for view in self.layers]
+        sources = {
+            key: own.replace(str(self.folder), str(folder), 1) for key, own in self.of_one_variant.items()
+        }
+        return Views(views, self.absent, sources, folder)
 
 
 def views_of(results: Results, records: Records, folder: Path) -> tuple[Views, list[Table]]:
@@ -96,7 +104,7 @@ def views_of(results: Results, records: Records, folder: Path) -> tuple[Views, l
     absent = {
         risk.situation.variant: absent_from(results.study, risk.situation) for risk in results.situations
     }
-    return Views(views, absent, dict(_of_one_variant(records, list(whole), file))), tables
+    return Views(views, absent, dict(_of_one_variant(records, list(whole), file)), folder), tables
 
 
 def _names_variant(layer: Layer) -> bool:

@@ -52,6 +52,8 @@ class Workbench:
         self.iface, self.window, self.canvas = iface, iface.mainWindow(), iface.mapCanvas()
         self.project = QgsProject.instance()
         self.results: Results | None = None
+        # Where the files of those results are.
+        self.results_folder = Path()
         self.job: Job | None = None
         # Edits are counted, so that one made during a calculation leaves its results outdated.
         self._edits = self._edits_in_results = 0
@@ -156,14 +158,16 @@ class Workbench:
                 )
                 return
             first, results = not result_layers(self.project), outcome.results
-            show_results(self.project, outcome.staging, outcome.views, bool(results.incomplete))
+            aside = show_results(self.project, outcome.staging, outcome.views, bool(results.incomplete))
+            self.results_folder = aside.folders[0] if aside else study.results_folder
             remove_group(self.project, "problems")
             restamp_layouts(self.project, results)
             self.results, self._places_crs = results, qgis_crs(results.study.frame.crs)
             self._edits_in_results, self._saved_in_results = edits, saved
             self.panel.show_results(results)
             self.last_conclusion.store(results, saved)
-            self.say(*status_of(results))
+            status, alarm = status_of(results)
+            self.say(f"{status} {aside}" if aside else status, alarm or bool(aside))
             if first:
                 self.canvas.setExtent(first_view(self.project, self.canvas.mapSettings().destinationCrs()))
                 self.canvas.refresh()

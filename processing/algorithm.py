@@ -22,6 +22,7 @@ from ..engine.base.progress import Cancelled
 from ..engine.base.resources import ICON
 from ..engine.base.staging import Staging
 from ..engine.base.text import Text, tr
+from .open_files import commit_in_qgis
 from .qt_threads import keep_thread_state
 
 Parameters = dict[str, Any]
@@ -94,7 +95,7 @@ class Algorithm(QgsProcessingAlgorithm):
                 results = self.execute(parameters, context, feedback)
                 if feedback.isCanceled():
                     raise Cancelled
-            self.staging.commit()
+            commit_in_qgis(self.staging, context.project())
             feedback.setProgress(100)
             return results
         except InputError as error:

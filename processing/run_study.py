@@ -41,6 +41,7 @@ from .calculate_risk import (
 )
 from .check_distances import CHECK_OUTPUTS
 from .layers_out import load_on_completion
+from .open_files import commit_in_qgis
 from .scenario_algorithm import calculated
 from .styles import style_layer, style_raster
 
@@ -121,7 +122,7 @@ class RunStudy(Algorithm):
         draft_results(self.staging, results, folder, records)
         if results.incomplete:
             # An error, so that a model does not go on as if those sites had no risk.
-            self.staging.commit()
+            commit_in_qgis(self.staging, context.project())
             where = tr(f"The rest is in {folder}.", f"De rest staat in {folder}.")
             raise QgsProcessingException(f"{results.incomplete} {where}")
         if results.check:

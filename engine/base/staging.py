@@ -3,18 +3,40 @@
 import os
 import shutil
 import sqlite3
-import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager, suppress
+from itertools import count
 from pathlib import Path
+from uuid import uuid4
 
-from .problems import Origin, refusal
+from .problems import InputError, Origin, refusal
 
 _SCRATCH = ".risicontour-"
 # These describe the file that goes: GDAL's statistics, and SQLite's logs.
 _COMPANIONS = (".aux.xml", "-wal", "-shm", "-journal")
 _ABANDONED_S = 24 * 3600
+# A virus scanner or a map that is drawing holds a file for a moment.
+PAUSE_S, _PATIENCE_S = 0.05, 3.0
+
+
+class KeptAside(InputError):
+    """The new files could not take the place of the old ones. They are whole, in `folders`."""
+
+    def __init__(self, folders: list[Path], cause: OSError) -> None:
+        self.folders, places = folders, ", ".join(f"'{folder}'" for folder in folders)
+        why = f"{Path(cause.filename).name}: {cause.strerror}" if cause.filename else str(cause)
+        error = refusal(
+            Origin(),
+            "",
+            f"The earlier files could not be replaced ({why}), and are outdated. The new ones are in {places}. Close the files in other programs before the next run.",
+            f"De eerdere bestanden konden niet worden vervangen ({why}), en zijn verouderd. De nieuwe staan in {places}. Sluit de bestanden in andere programma's voor de volgende keer.",
+        )
+        super().__init__(error.problems)
+
+
+def _pause() -> None:
+    time.sleep(PAUSE_S)
 
 
 class Staging:
@@ -53,7 +75,10 @@ class Staging:
             if target.parent not in self._scratch:
                 target.parent.mkdir(parents=True, exist_ok=True)
                 _sweep(target.parent)
-                self._scratch[target.parent] = Path(tempfile.mkdtemp(prefix=_SCRATCH, dir=target.parent))
+                # Not by mkdtemp: on Windows its files stay private to their owner, and it loops where it may not write.
+                scratch = target.parent / f"{_SCRATCH}{uuid4().hex[:8]}"
+                scratch.mkdir()
+                self._scratch[target.parent] = scratch
         return self._scratch[target.parent] / target.name
 
     def remove(self, outdated: Path) -> None:
@@ -80,47 +105,81 @@ class Staging:
             self.discard()
             raise
 
-    def commit(self) -> None:
-        """If one file cannot be replaced, those before it are put back."""
+    @property
+    def replaced(self) -> list[Path]:
+        """The files that are there now, and that go."""
+        files = [*self._targets, *self._outdated]
+        return [
+            path for file in files for end in ("", *_COMPANIONS) if (path := Path(f"{file}{end}")).is_file()
+        ]
+
+    def commit(self, pause: Callable[[], None] = _pause) -> None:
+        """`pause` is called while a file is in use. If it stays so, the old files all stay too. Raises KeptAside."""
         with self.writing():
-            drafts = [self._scratch[target.parent] / target.name for target in self._targets]
-            for draft in drafts:
+            for draft in map(self._draft, self._targets):
                 with draft.open("rb+") as file:
                     os.fsync(file.fileno())
-            for target in self._targets:
-                _check_unlocked(target)
-            going = [path for path in self._outdated if path.is_file()]
-            named = (
-                path.with_name(path.name + end) for path in (*self._targets, *going) for end in _COMPANIONS
-            )
-            going += [path for path in named if path.exists()]
-            kept = {target: self._keep(target) for target in self._targets if target.exists()}
-            done: list[Path] = []
+        end = time.monotonic() + _PATIENCE_S
+        while True:
             try:
-                for path in going:
-                    kept[path] = path.replace(self._spare(path))
-                    done.append(path)
-                for draft, target in zip(drafts, self._targets, strict=True):
-                    done.append(draft.replace(target))
-            except BaseException:
-                for path in done:
-                    kept[path].replace(path) if path in kept else path.unlink()
-                raise
+                self._swap()
+                break
+            except OSError as error:
+                if not isinstance(error, PermissionError) or time.monotonic() > end:
+                    raise KeptAside(self._set_aside(), error) from error
+            pause()
         self.discard()
 
-    def _spare(self, path: Path) -> Path:
-        return self._scratch[path.parent] / f"earlier-{path.name}"
+    def _draft(self, target: Path) -> Path:
+        return self._scratch[target.parent] / target.name
 
-    def _keep(self, target: Path) -> Path:
+    def _swap(self) -> None:
+        """All old files go before the first new one comes, so that a kill leaves no files of two runs.
+
+        They wait in a folder that can be seen and is never swept, as the user may have written in one.
+        """
+        for target in self._targets:
+            _check_unlocked(target)
+        # A lone file is replaced in one step, and so is never missing.
+        going = [] if self.replaced == self._targets[:1] == self._targets else self.replaced
+        spare: dict[Path, Path] = {}
+        done: list[tuple[Path, Path]] = []
         try:
-            os.link(target, self._spare(target))
-        except OSError:  # not every file system has links
-            shutil.copy2(target, self._spare(target))
-        return self._spare(target)
+            for path in going:
+                if path.parent not in spare:
+                    spare[path.parent] = _dated_folder(path.parent, "earlier")
+                done.append((path, path.replace(spare[path.parent] / path.name)))
+            for target in self._targets:
+                done.append((self._draft(target), self._draft(target).replace(target)))
+        except BaseException:
+            for origin, place in reversed(done):
+                place.replace(origin)
+            for folder in spare.values():
+                folder.rmdir()
+            raise
+        for folder in spare.values():
+            shutil.rmtree(folder, ignore_errors=True)
+
+    def _set_aside(self) -> list[Path]:
+        with self.writing():
+            folders = {parent: _dated_folder(parent, "run") for parent in self._scratch}
+            for target in self._targets:
+                # A copy, as it may be the draft that is in use.
+                shutil.copyfile(self._draft(target), folders[target.parent] / target.name)
+        self.discard()
+        return [*folders.values()]
 
     def discard(self) -> None:
         for folder in self._scratch.values():
             shutil.rmtree(folder, ignore_errors=True)
+
+
+def _dated_folder(parent: Path, word: str) -> Path:
+    stem = f"{word}_{time.strftime('%Y-%m-%d_%H%M%S')}"
+    names = (parent / (f"{stem}_{number}" if number else stem) for number in count())
+    folder = next(name for name in names if not name.exists())
+    folder.mkdir()
+    return folder
 
 
 def _check_unlocked(target: Path) -> None:

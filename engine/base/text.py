@@ -1,5 +1,8 @@
 """Words for users, in English and Dutch side by side."""
 
+# QGIS may have Python 3.9, where the plugin must get as far as its advice.
+from __future__ import annotations
+
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -39,7 +42,7 @@ class Text:
     def __str__(self) -> str:
         return self.nl if language() == "nl" else self.en
 
-    def format(self, **values: object) -> "Text":
+    def format(self, **values: object) -> Text:
         """Fill in both languages. A value may be a Text itself."""
 
         def fill(code: str) -> str:

@@ -26,9 +26,13 @@ def room_to_build(bench: Workbench) -> None:
 
 
 def report(bench: Workbench) -> None:
-    path = bench.study().results_folder / REPORT_FILE
+    bench.with_results(partial(_write_report, bench))
 
-    def work(results: Results, _: Progress) -> None:
+
+def _write_report(bench: Workbench, results: Results) -> None:
+    path = bench.results_folder / REPORT_FILE
+
+    def work(_: Progress) -> None:
         staging = Staging()
         with staging.writing():
             keep_edited_report(staging, path.parent)
@@ -36,7 +40,7 @@ def report(bench: Workbench) -> None:
         staging.commit()
 
     def done(_: None) -> None:
-        status, alarm = status_of(bench.results) if bench.results else ("", False)
+        status, alarm = status_of(results)
         where = tr(
             f"The report is in {path}. {WORD_FILE} beside it is for Word.",
             f"Het rapport staat in {path}. Ernaast staat {WORD_FILE} voor Word.",
@@ -45,7 +49,7 @@ def report(bench: Workbench) -> None:
         QDesktopServices.openUrl(QUrl.fromLocalFile(str(path)))
 
     title = tr("Writing the report…", "Het rapport wordt geschreven…")
-    bench.with_results(lambda results: bench.start(title, partial(work, results), done))
+    bench.start(title, work, done)
 
 
 def layout(bench: Workbench) -> None:
@@ -61,7 +65,7 @@ def export(bench: Workbench) -> None:
     def ask(results: Results) -> None:
         if results.incomplete:
             raise refusal(Origin(), "", results.incomplete.en, results.incomplete.nl)
-        dialog = ExportDialog(bench.window, results, bench.study().results_folder)
+        dialog = ExportDialog(bench.window, results, bench.results_folder)
         if dialog.exec():
             path = dialog.file.filePath()
             bench.say(tr(f"{dialog.count} areas are in {path}.", f"{dialog.count} gebieden staan in {path}."))

@@ -8,6 +8,7 @@ import traceback
 from pathlib import Path
 
 import qgis.utils
+import windows_rule
 from qgis.core import QgsApplication, QgsPointXY, QgsProject
 from qgis.PyQt.QtCore import QEvent, QObject, QPoint, Qt, QTimer, pyqtSlot
 from qgis.PyQt.QtTest import QTest
@@ -32,6 +33,7 @@ def install():
     """What the plugin manager's "Install from ZIP" does, without its look at the online repository."""
     from pyplugin_installer.unzip import unzip
 
+    windows_rule.impose()
     unzip(
         str(FOLDER / "risicontour.zip"), str(Path(QgsApplication.qgisSettingsDirPath(), "python", "plugins"))
     )

@@ -84,21 +84,6 @@ def test_locked_results_stay_as_they_are(earlier):
     assert files_in(out) == before
 
 
-@pytest.mark.parametrize("name", ["results.gpkg", "pr.tif", "report.html", "report.docx"])
-def test_if_windows_holds_one_file_the_others_are_put_back(earlier, monkeypatch, name):
-    (study, out, before), replace = earlier, Path.replace
-
-    def held(source, target):
-        if Path(target) == out / name:
-            raise PermissionError("in use")
-        return replace(source, target)
-
-    monkeypatch.setattr(Path, "replace", held)
-    with pytest.raises(InputError, match="Close the files"):
-        write_results(calculate(load_study(study)), out)
-    assert files_in(out) == before
-
-
 def test_results_never_replace_the_study(tmp_path):
     write_example("propane_tank", tmp_path / "results.gpkg")
     before = files_in(tmp_path)
