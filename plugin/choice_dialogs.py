@@ -36,7 +36,8 @@ class ChoiceDialog(FormDialog):
         self._help.setMinimumHeight(3 * self.fontMetrics().height())
         self.choices.currentItemChanged.connect(self._explain)
         self.choices.itemDoubleClicked.connect(self._take)
-        self.choices.setCurrentItem(self.choices.topLevelItem(0))
+        first = self.choices.topLevelItem(0)
+        self.choices.setCurrentItem(first.child(0) or first)
         for row in (plain_label(question), self.choices, self._help):
             self.form.addRow(row)
 
@@ -57,6 +58,20 @@ class ChoiceDialog(FormDialog):
         self.chosen = option[3]
 
 
+class ChangeDialog(ChoiceDialog):
+    def __init__(self, parent: QWidget, options: Iterable[Option]) -> None:
+        question = tr("What do you want to change?", "Wat wilt u wijzigen?")
+        super().__init__(parent, tr("Change", "Wijzigen"), question, options)
+        self.choices.expandAll()
+        self.how = QComboBox()
+        self.how.addItems([tr("its values", "de gegevens"), tr("its place", "de plaats")])
+        self.form.addRow(tr("Change", "Wijzig"), self.how)
+
+    @property
+    def moves(self) -> bool:
+        return bool(self.how.currentIndex())
+
+
 class VariantDialog(FormDialog):
     def __init__(self, parent: QWidget, variants: Sequence[str], shown: str) -> None:
         super().__init__(parent, tr("Make a variant", "Variant maken"))
@@ -72,8 +87,8 @@ class VariantDialog(FormDialog):
         self.form.addRow(
             help_label(
                 tr(
-                    "A copy has plan areas of its own, which you can move or change. To change a source, choose 'Add a measure'.",
-                    "Een kopie heeft eigen planvlakken, die u kunt verschuiven of wijzigen. Kies 'Maatregel toevoegen' om een bron te wijzigen.",
+                    "A copy has plan areas of its own, which are selected for you to move. To change a source, choose 'Add a measure'.",
+                    "Een kopie heeft eigen planvlakken, die u meteen kunt verschuiven. Kies 'Maatregel toevoegen' om een bron te wijzigen.",
                 )
             )
         )

@@ -15,7 +15,7 @@ CHANGED = Text(
     "Outdated: the study has changed since this conclusion. Calculate again.",
     "Verouderd: de studie is na deze conclusie gewijzigd. Bereken opnieuw.",
 )
-_MOST_LINES = 14
+_MOST_LINES = 12
 
 
 class ConclusionView(QScrollArea):
@@ -24,7 +24,7 @@ class ConclusionView(QScrollArea):
         self.headlines: Sequence[Headline] = ()
         self.doubt: Text | None = None
         # The reasons of several sentences would push the last one out of sight, so they come on request.
-        self._explained = False
+        self._explained, self._variant = False, ""
         self.label = QLabel()
         self.label.linkActivated.connect(self._toggle)
         self.label.setTextFormat(Qt.TextFormat.RichText)
@@ -41,6 +41,8 @@ class ConclusionView(QScrollArea):
         """With a `doubt` they are greyed out, under its words."""
         self.headlines, self.doubt = headlines, doubt
         parts = [f'<span style="{ALARM}">{escape(str(doubt))}</span>'] if doubt else []
+        if any(line.variant == self._variant != "" for line in headlines):
+            headlines = [line for line in headlines if line.variant in ("", self._variant)]
         for line in headlines:
             style = "color: gray" if doubt else ALARM if line.is_alarming else "font-weight: bold"
             has_reason = line.reason and not doubt and (self._explained or not headlines[1:])
@@ -58,6 +60,11 @@ class ConclusionView(QScrollArea):
         self.label.setText("".join(f'<p style="margin: 0 0 6px 0">{part}</p>' for part in parts))
         self.setVisible(bool(headlines))
         self._fit()
+
+    def lead_with(self, variant: str) -> None:
+        """Of the variants, only the one on the map is told. The present situation gives them all."""
+        self._variant = variant
+        self.set_doubt(self.doubt)
 
     def set_doubt(self, doubt: Text | None) -> None:
         self.show_headlines(self.headlines, doubt)

@@ -37,16 +37,22 @@ def as_shape(geometry: QgsGeometry, crs: QgsCoordinateReferenceSystem, target: s
 
 
 class DrawingTool(QgsMapTool):
-    """A click adds a corner, and a right click ends. Backspace takes a corner back, and Escape all of them."""
+    """A click adds a corner, and a right click ends. Backspace takes a corner back, and Escape all of them.
+
+    A double click ends too.
+    """
 
     drawn = pyqtSignal(QgsGeometry)
     # A right click before any corner.
     passed = pyqtSignal()
+    # Escape before any corner.
+    left = pyqtSignal()
 
     def __init__(self, canvas: QgsMapCanvas) -> None:
         super().__init__(canvas)
         self.kind: GeometryKind = "polygon"
         self._corners: list[QgsPointXY] = []
+        self._doubled = False
         self._band = rubber_band(canvas)
         self.setCursor(Qt.CursorShape.CrossCursor)
 
@@ -56,14 +62,18 @@ class DrawingTool(QgsMapTool):
         if self.canvas().mapTool() is not self:
             self.canvas().setMapTool(self)
 
+    def canvasDoubleClickEvent(self, event: Any) -> None:
+        self._doubled = True
+
     def canvasReleaseEvent(self, event: Any) -> None:
+        doubled, self._doubled = self._doubled, False
         is_left, is_right = (
             event.button() == b for b in (Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton)
         )
-        if is_left and event.snapPoint() not in self._corners[-1:]:
+        if is_left and not doubled and event.snapPoint() not in self._corners[-1:]:
             self._corners.append(event.snapPoint())
         self._show(self._corners)
-        if (is_right or self.kind == "point") and len(self._corners) >= _LEAST_CORNERS[self.kind]:
+        if (is_right or doubled or self.kind == "point") and len(self._corners) >= _LEAST_CORNERS[self.kind]:
             self.drawn.emit(self._geometry())
         elif is_right and not self._corners:
             self.passed.emit()
@@ -80,7 +90,9 @@ class DrawingTool(QgsMapTool):
             self._show([*self._corners, event.mapPoint()])
 
     def keyPressEvent(self, event: Any) -> None:
-        if event.key() in (Qt.Key.Key_Backspace, Qt.Key.Key_Escape):
+        if event.key() == Qt.Key.Key_Escape and not self._corners:
+            self.left.emit()
+        elif event.key() in (Qt.Key.Key_Backspace, Qt.Key.Key_Escape):
             self._corners = self._corners[:-1] if event.key() == Qt.Key.Key_Backspace else []
             self._show(self._corners)
 

@@ -25,7 +25,10 @@ def _cells(gain: Gain) -> list[str]:
     if after is None:
         return [str(measure.label), measure.site, tr("not possible", "kan niet"), "", ""]
     ratios = (
-        [f"{shown(float(f'{before:.2g}'))} → {shown(float(f'{after:.2g}'))}", f"{after / before - 1:+.0%}"]
+        [
+            f"{shown(float(f'{before:.2g}'))} → {shown(float(f'{after:.2g}'))}",
+            f"{round(100 * (after / before - 1)):+d}%",
+        ]
         if before
         else ["", ""]
     )
@@ -72,7 +75,7 @@ class MeasureDialog(FormDialog):
             ]
         )
         self.measures.setRootIsDecorated(False)
-        self.measures.setMinimumHeight(14 * (self.fontMetrics().height() + 2))
+        self.measures.setMinimumHeight(min(len(gains) + 3, 24) * (self.fontMetrics().height() + 2))
         self.measures.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         for gain in gains:
             cells = _cells(gain)

@@ -11,7 +11,7 @@ from qgis.PyQt.QtWidgets import QAction, QMenu
 from ..engine.base.fields import NO_HELP
 from ..engine.base.resources import ICON, RESOURCES
 from ..engine.base.text import Text
-from .commands import adding, delivering, starting, varying
+from .commands import adding, changing, delivering, starting, varying
 from .workbench import Workbench
 
 NAME = "Risicontour"
@@ -28,6 +28,7 @@ _COMMANDS: tuple[tuple[_Command, ...], ...] = (
         (adding.add_source, "source", Text("Add a source…", "Bron toevoegen…"), Text("Click its place, answer a few questions and see its zones", "Klik de plaats aan, beantwoord enkele vragen en zie de zones")),
         (adding.make_population, "population", Text("Population…", "Bevolking…"), Text("From the BAG, CBS squares or another layer", "Uit de BAG, CBS-vierkanten of een andere laag")),
         (adding.add_plan, "plan", Text("Draw a plan…", "Plan tekenen…"), Text("A plan area with its function and size", "Een planvlak met zijn functie en omvang")),
+        (changing.change, "change", Text("Change…", "Wijzigen…"), Text("The values or the place of a source or a plan area", "De gegevens of de plaats van een bron of een planvlak")),
         (adding.add_layer, "layer", Text("Add a layer…", "Laag toevoegen…"), Text("For more detail, such as pipes, stock or a boundary", "Voor meer detail, zoals leidingen, voorraad of een grens")),
         (Workbench.check, "check", Text("Check study", "Studie controleren"), Text("All errors and warnings at once", "Alle fouten en waarschuwingen in één keer")),
         (Workbench.calculate, "calculate", Text("Calculate", "Berekenen"), Text("Contours, group risk, the comparison and the plan test", "Contouren, groepsrisico, de vergelijking en de plantoets")),

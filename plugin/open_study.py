@@ -14,8 +14,7 @@ from qgis.core import (
     QgsVectorLayer,
     QgsWkbTypes,
 )
-from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtWidgets import QMessageBox, QWidget
+from qgis.PyQt.QtWidgets import QWidget
 
 from ..engine.base.fields import GeometryKind, Layer
 from ..engine.base.problems import Findings, Origin, refusal
@@ -30,6 +29,7 @@ from ..engine.study.layers import LAYERS, layer_named
 from ..processing.forms import add_form
 from ..processing.styles import style_layer
 from .edits import Edits
+from .widgets import agrees
 
 ROLE, _RANK = "risicontour/role", "risicontour/rank"
 KINDS: dict[QgsWkbTypes.GeometryType, GeometryKind] = {
@@ -189,19 +189,27 @@ def may_replace(project: QgsProject, parent: QWidget) -> bool:
     require_saved(project)
     if (study := OpenStudy.of(project)) is None:
         return True
-    question = QMessageBox(parent)
-    question.setWindowTitle("Risicontour")
-    question.setTextFormat(Qt.TextFormat.PlainText)
-    question.setText(
-        tr(
-            f"One study can be open at a time. Take '{study.path.stem}' off the map? Its file stays as it is.",
-            f"Er kan één studie tegelijk open zijn. '{study.path.stem}' van de kaart halen? Het bestand blijft bewaard.",
-        )
+    question = tr(
+        f"One study can be open at a time. Take '{study.path.stem}' off the map? Its file stays as it is.",
+        f"Er kan één studie tegelijk open zijn. '{study.path.stem}' van de kaart halen? Het bestand blijft bewaard.",
     )
-    go_on = question.addButton(tr("Go on", "Doorgaan"), QMessageBox.ButtonRole.AcceptRole)
-    question.addButton(tr("Cancel", "Annuleren"), QMessageBox.ButtonRole.RejectRole)
-    question.exec()
-    return bool(question.clickedButton() is go_on)
+    return agrees(parent, question, tr("Go on", "Doorgaan"))
+
+
+def may_save(study: OpenStudy, parent: QWidget) -> bool:
+    """A variant spans layers, so discarding the edits of one would leave half of it. Raises InputError."""
+    edited = [layer for layer in study.layers() if layer.isModified()]
+    names = ", ".join(f"'{layer.name()}'" for layer in edited)
+    question = tr(
+        f"Your edits in {names} must be saved first.",
+        f"Uw bewerkingen in {names} moeten eerst worden opgeslagen.",
+    )
+    if edited and not agrees(parent, question, tr("Save", "Opslaan")):
+        return False
+    for layer in edited:
+        layer.commitChanges(False)
+    require_saved(study.project)
+    return True
 
 
 def require_saved(project: QgsProject) -> None:

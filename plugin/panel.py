@@ -11,11 +11,13 @@ from qgis.PyQt.QtGui import QColor, QPixmap, QResizeEvent, QShowEvent
 from qgis.PyQt.QtWidgets import (
     QCheckBox,
     QComboBox,
+    QFrame,
     QHBoxLayout,
     QHeaderView,
     QLabel,
     QProgressBar,
     QPushButton,
+    QScrollArea,
     QSizePolicy,
     QTabWidget,
     QTreeWidget,
@@ -78,7 +80,7 @@ class _Plot(QLabel):
     def __init__(self) -> None:
         super().__init__()
         self._curves: Sequence[tuple[str, SiteRisk]] = ()
-        self.setMinimumSize(300, 240)
+        self.setMinimumSize(300, 200)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self._later = QTimer(self, singleShot=True, interval=50, timeout=self._draw)
 
@@ -159,9 +161,13 @@ class Panel(QgsDockWidget):
         self.tabs.addTab(_column(self.verdicts, self.explanation), tr("Plan test", "Plantoets"))
         self.tabs.addTab(_column(self._why_at, self.why), tr("Why?", "Waarom?"))
         self.tabs.addTab(self.messages, tr("Messages", "Meldingen"))
-        self.setWidget(_column(self.conclusion, self.status, self._busy, self.tabs, self.automatic))
-        self.widget().layout().insertLayout(1, self._under_conclusion)
-        self.widget().setMinimumWidth(440)
+        content = _column(self.conclusion, self.status, self._busy, self.tabs, self.automatic)
+        content.layout().insertLayout(1, self._under_conclusion)
+        # Or else its least height would push QGIS's window off a small screen.
+        scroll = QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+        scroll.setWidget(content)
+        scroll.setMinimumWidth(440)
+        self.setWidget(scroll)
 
         self.site.currentIndexChanged.connect(self._show_site)
         self.verdicts.currentItemChanged.connect(self._explain)

@@ -8,6 +8,7 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsDatumTransform,
+    QgsPointXY,
     QgsProject,
     QgsRasterLayer,
     QgsRectangle,
@@ -25,7 +26,7 @@ from .open_study import ROLE
 from .widgets import FormDialog, plain_label
 
 _SHOWN_M, _PATIENCE_S = 700, 10
-_COUNTRY, _MIDDLE = QgsRectangle(0, 300_000, 290_000, 630_000), (155_000, 463_000)
+_COUNTRY, _MIDDLE = QgsRectangle(-10_000, 290_000, 300_000, 640_000), (155_000, 463_000)
 
 
 def _places_called(words: str) -> list[Place]:
@@ -153,8 +154,15 @@ def frame(
     canvas.refresh()
 
 
+def is_in_the_country(x: float, y: float) -> bool:
+    """Roughly, in RD, and with the land just over the border."""
+    return bool(_COUNTRY.contains(QgsPointXY(x, y)))
+
+
 def stay_in_the_country(project: QgsProject, canvas: QgsMapCanvas) -> None:
     """An empty map starts far from any place where a study can be."""
     rd = QgsCoordinateReferenceSystem(DEFAULT_CRS)
-    if canvas.mapSettings().destinationCrs() == rd and not _COUNTRY.contains(canvas.center()):
+    # QGIS gives an empty project the extent of its first layer, a moment later.
+    QgsApplication.processEvents()
+    if project.crs() == rd and not is_in_the_country(*canvas.center()):
         frame(QgsRectangle(*_MIDDLE, *_MIDDLE).buffered(_SHOWN_M / 3), rd, project, canvas)

@@ -21,7 +21,7 @@ from ..engine.study.variant_edits import checked_name
 from ..engine.substances.library import SubstanceLibrary
 from ..processing.forms import choices_of, label_of, when_empty
 from .typed_numbers import settled
-from .widgets import FormDialog, help_label, plain_label
+from .widgets import FormDialog, SteadyComboBox, help_label, plain_label
 
 _MOST_HIGH = 0.62  # of the screen
 
@@ -40,7 +40,7 @@ class _Answer:
         choices = (
             _substances() if field.name == "substance" and field.kind == "text" else choices_of(layer, field)
         )
-        self.widget: Any = QComboBox() if choices else QLineEdit()
+        self.widget: Any = SteadyComboBox() if choices else QLineEdit()
         self.widget.setObjectName(field.name)
         if choices:
             self.widget.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
@@ -57,13 +57,18 @@ class _Answer:
             settled(self.widget.text(), "," if language() == "nl" else ".") or self.widget.text()
         )
 
+    def typed(self) -> str:
+        return str(
+            self.widget.text().strip()
+            if isinstance(self.widget, QLineEdit)
+            else self.widget.currentData() or ""
+        )
+
     def value(self) -> Any:
         origin = Origin(self.layer.name)
         if isinstance(self.widget, QLineEdit):
             self._settle()
-        typed = (
-            self.widget.text().strip() if isinstance(self.widget, QLineEdit) else self.widget.currentData()
-        )
+        typed = self.typed()
         if not typed and self.field.required:
             raise refusal(origin, self.field.name, "Fill this in.", "Vul dit in.")
         return parse_value(self.field, typed, origin, language() == "nl") if typed else None
@@ -86,7 +91,7 @@ class QuestionDialog(FormDialog):
         self.setMinimumWidth(680)
         self._starter, self._shapes, self._in_use = starter, shapes, in_use
         self._answers: dict[int, list[_Answer]] = {}
-        page, self.name, self.variant = QWidget(), QComboBox(), QComboBox()
+        page, self.name, self.variant = QWidget(), SteadyComboBox(), SteadyComboBox()
         self._rows = QFormLayout(page)
         self._rows.setVerticalSpacing(3)
         self._ask_name()
@@ -113,11 +118,12 @@ class QuestionDialog(FormDialog):
         scroll.setMinimumHeight(min(page.heightForWidth(640) + 8, most))
         self.form.addRow(scroll)
         notes = [
-            tr("Only what has a * is required.", "Alleen wat een * heeft is verplicht."),
+            tr("What has a * is required.", "Wat een * heeft is verplicht."),
             starter.assumes,
         ]
         self.form.addRow(plain_label(with_labels(" ".join(map(str, filter(None, notes))))))
-        self.name.lineEdit().selectAll()
+        open_ones = (a for own in self._answers.values() for a in own if a.field.required and not a.typed())
+        next((answer.widget for answer in open_ones), self.name).setFocus()
 
     def _add(self, label: str, widget: QWidget, help: object) -> None:
         self._rows.addRow(label, widget)
@@ -159,6 +165,13 @@ class QuestionDialog(FormDialog):
             for answer in own:
                 with findings.collecting():
                     answers[index][answer.field.name] = answer.value()
+            sizes = [answer for answer in own if answer.field.name in self._starter.pieces[index].one_of]
+            if sizes and sum(bool(answer.typed()) for answer in sizes) != 1:
+                names = ", ".join(str(answer.field.label) for answer in sizes)
+                one = refusal(
+                    Origin(), "", f"Fill in just one of: {names}.", f"Vul precies één hiervan in: {names}."
+                )
+                findings.errors += one.problems
         findings.stop_on_errors()
         is_plan = self._starter is PLAN
         variant = checked_name(self.variant.currentText()) if is_plan else self.variant.currentData() or ""

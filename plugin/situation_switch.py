@@ -13,6 +13,8 @@ class SituationSwitch(QWidget):
 
     # Only when the user chooses.
     changed = pyqtSignal(str)
+    # For any reason.
+    shown = pyqtSignal(str)
 
     def __init__(self, project: QgsProject, parent: QWidget) -> None:
         """A toolbar as its parent gets it at its end."""
@@ -65,3 +67,4 @@ class SituationSwitch(QWidget):
                 self.choices.addItem(situation_label(name), name)
         self.choices.setCurrentIndex(names.index(self.situation) if self.situation in names else -1)
         self._handle.setVisible(len(names) > 1)
+        self.shown.emit(self.situation)

@@ -15,15 +15,10 @@ from .drawing_tool import DrawingTool, rubber_band
 
 _HOW = {
     "point": Text("click on its place.", "klik op de plaats."),
-    "line": Text(
-        "click along the line, and end with a right click.",
-        "klik de lijn aan, en eindig met de rechtermuisknop.",
-    ),
-    "polygon": Text(
-        "click the corners, and end with a right click.",
-        "klik de hoeken aan, en eindig met de rechtermuisknop.",
-    ),
+    "line": Text("click along it; a right click ends.", "klik de lijn aan; rechts klikken stopt."),
+    "polygon": Text("click the corners; a right click ends.", "klik de hoeken aan; rechts klikken stopt."),
 }
+_CROSSES = Text("it crossed itself, so draw it again.", "dit kruiste zichzelf, dus teken het opnieuw.")
 # By the index of the piece, in the map's CRS.
 Drawn = dict[int, QgsGeometry]
 
@@ -36,6 +31,7 @@ class Sketch:
         self.tool = DrawingTool(self._canvas)
         self.tool.drawn.connect(self._take)
         self.tool.passed.connect(self._skip)
+        self.tool.left.connect(self.stop)
         self.tool.deactivated.connect(self._on_hold)
         self._waiting: list[int] = []
         self._bands: list[QgsRubberBand] = []
@@ -56,11 +52,13 @@ class Sketch:
             self._canvas.scene().removeItem(band)
         self._bands = []
 
-    def _ask(self) -> None:
+    def _ask(self, remark: Text | None = None) -> None:
         piece, step = self._starter.pieces[self._waiting[0]], self._steps - len(self._waiting) + 1
         kind, noun = piece.layer.geometry[0], str(piece.noun)
         title = f"{step}/{self._steps} " * (self._steps > 1) + noun[0].upper() + noun[1:]
-        self._show(title, str(_HOW[kind]), {tr("Skip", "Overslaan"): self._skip} if piece.optional else {})
+        self._show(
+            title, str(remark or _HOW[kind]), {tr("Skip", "Overslaan"): self._skip} if piece.optional else {}
+        )
         self.tool.begin(kind)
 
     def _on_hold(self) -> None:
@@ -83,6 +81,9 @@ class Sketch:
         self._prompt = None
 
     def _take(self, geometry: QgsGeometry) -> None:
+        if not geometry.isGeosValid():
+            self._ask(_CROSSES)
+            return
         self._drawn[self._waiting[0]] = QgsGeometry(geometry)
         self._bands.append(rubber_band(self._canvas))
         self._bands[-1].setToGeometry(geometry, None)

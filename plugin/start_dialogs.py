@@ -40,6 +40,8 @@ class NewStudyDialog(_StudyDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, tr("New study", "Nieuwe studie"))
         self.title, self.station = QLineEdit(), QComboBox()
+        self.title.textEdited.connect(self._name_file)
+        self._proposed = self.file.filePath()
         self.station.addItem(tr("The nearest", "Het dichtstbijzijnde"), "")
         for station in sorted(stations()):
             self.station.addItem(station, station)
@@ -48,6 +50,12 @@ class NewStudyDialog(_StudyDialog):
         self.start.add_to(self.form)
         self.form.addRow(tr("Weather station", "Weerstation"), self.station)
         self.form.addRow(tr("Save as", "Opslaan als"), self.file)
+
+    def _name_file(self, title: str) -> None:
+        """Unless the user has chosen a name."""
+        if self.file.filePath() == self._proposed:
+            self.file.propose(re.sub(r"\W+", "_", title).strip("_")[:60] or tr("study", "studie"))
+            self._proposed = self.file.filePath()
 
     def apply(self) -> None:
         self.place = self.start.chosen()

@@ -53,27 +53,29 @@ def layer_for(study: OpenStudy, layer: Layer, kind: GeometryKind | None, crs: st
 
 def write_changes(
     study: OpenStudy, changes: Sequence[Change], crs: str, title: str, hold: Sequence[QgsVectorLayer] = ()
-) -> list[tuple[QgsVectorLayer, QgsFeature]]:
-    """All or none, as one step to undo for each layer. Gives the features that are new.
+) -> list[tuple[QgsVectorLayer, int]]:
+    """All or none, as one step to undo for each layer. Gives the layers and ids of the new features.
 
-    A layer that was being edited, or is in `hold`, stays so. The others are saved.
+    A layer that has edits of the user, or is in `hold`, is not saved.
     """
     kinds = {(c.layer.name, _kind(c)): c.layer for c in changes if c.action == "add"}
     targets = {key: layer_for(study, layer, key[1], crs) for key, layer in kinds.items()}
     olds = [
-        (targets[c.layer.name, _kind(c)], None) if c.action == "add" else _found(study, c.of) for c in changes
+        (targets[c.layer.name, _kind(c)], None) if c.action == "add" else feature_of(study, c.of)
+        for c in changes
     ]
     vectors = {vector.id(): vector for vector, _ in olds}.values()
-    to_save = [vector for vector in vectors if not vector.isEditable() and vector not in hold]
+    to_save = [
+        (vector, vector.isEditable()) for vector in vectors if not (vector.isModified() or vector in hold)
+    ]
     for vector in vectors:
         if not (vector.isEditable() or vector.startEditing()):
             raise _not_stored(vector.name())
+    known = {vector.id(): set(vector.allFeatureIds()) for vector in vectors}
     writers = {vector.id(): _Writer(vector, crs, title) for vector in vectors}
     try:
-        made = [
-            (vector, writers[vector.id()].write(c, old))
-            for c, (vector, old) in zip(changes, olds, strict=True)
-        ]
+        for change, (vector, old) in zip(changes, olds, strict=True):
+            writers[vector.id()].write(change, old)
     except InputError:
         for vector in vectors:
             vector.destroyEditCommand()
@@ -81,16 +83,18 @@ def write_changes(
     for vector in vectors:
         vector.endEditCommand()
         vector.triggerRepaint()
-    if unsaved := [vector for vector in to_save if not vector.commitChanges()]:
+    if unsaved := [vector for vector, goes_on in to_save if not vector.commitChanges(not goes_on)]:
         raise _not_stored(unsaved[0].name())
-    return [(vector, feature) for vector, feature in made if feature is not None]
+    return [
+        (vector, number) for vector in vectors for number in set(vector.allFeatureIds()) - known[vector.id()]
+    ]
 
 
 def _kind(change: Change) -> GeometryKind | None:
     return None if change.geometry is None else kind_of(change.geometry)
 
 
-def _found(study: OpenStudy, record: Record) -> tuple[QgsVectorLayer, QgsFeature]:
+def feature_of(study: OpenStudy, record: Record) -> tuple[QgsVectorLayer, QgsFeature]:
     for table in (table for table in study.tables() if plain(table) == plain(record.origin.layer)):
         layer = layer_named(table)
         for vector in study.layers(table) or (study.add(table, layer) if layer else ()):
@@ -121,7 +125,7 @@ class _Writer:
         )
         vector.beginEditCommand(title)
 
-    def write(self, change: Change, old: QgsFeature | None) -> QgsFeature | None:
+    def write(self, change: Change, old: QgsFeature | None) -> None:
         vector, values = self._vector, self._values(change)
         shape = None if change.geometry is None else self._shape(change)
         if old is not None and change.action == "delete":
@@ -141,8 +145,6 @@ class _Writer:
             if shape is not None or old is not None:
                 feature.setGeometry(old.geometry() if shape is None and old else shape)
             self._require(vector.addFeature(feature))
-            return feature
-        return None
 
     def _require(self, succeeded: bool) -> None:
         if not succeeded:

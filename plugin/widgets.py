@@ -5,7 +5,17 @@ from pathlib import Path
 from qgis.core import QgsProject
 from qgis.gui import QgsFileWidget
 from qgis.PyQt.QtCore import QStandardPaths, Qt
-from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLabel, QVBoxLayout, QWidget
+from qgis.PyQt.QtGui import QWheelEvent
+from qgis.PyQt.QtWidgets import (
+    QComboBox,
+    QDialog,
+    QDialogButtonBox,
+    QFormLayout,
+    QLabel,
+    QMessageBox,
+    QVBoxLayout,
+    QWidget,
+)
 
 from ..engine.base.problems import InputError, Origin, refusal
 from ..engine.base.text import tr
@@ -103,3 +113,21 @@ def help_label(text: str) -> QLabel:
     label.setStyleSheet("color: #6b7280; margin-bottom: 4px")
     label.setAlignment(Qt.AlignmentFlag.AlignTop)
     return label
+
+
+def agrees(parent: QWidget, text: str, yes: str) -> bool:
+    question = QMessageBox(parent)
+    question.setWindowTitle("Risicontour")
+    question.setTextFormat(Qt.TextFormat.PlainText)
+    question.setText(text)
+    go_on = question.addButton(yes, QMessageBox.ButtonRole.AcceptRole)
+    question.addButton(tr("Cancel", "Annuleren"), QMessageBox.ButtonRole.RejectRole)
+    question.exec()
+    return bool(question.clickedButton() is go_on)
+
+
+class SteadyComboBox(QComboBox):
+    """Scrolling past it does not change the answer."""
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()

@@ -1,5 +1,6 @@
 """What the menu's commands share: the open study, its last results and the job under way."""
 
+import html
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
@@ -30,6 +31,7 @@ from ..processing.layers_out import qgis_crs
 from .background import Job
 from .calculation import Calculated, calculate_study
 from .first_view import first_view
+from .following_copies import FollowingCopies
 from .last_conclusion import LastConclusion
 from .open_study import OpenStudy, remove_group
 from .panel import Panel
@@ -70,6 +72,7 @@ class Workbench:
         self.last_conclusion = LastConclusion(self.project, self.panel.conclusion)
         self.switch = SituationSwitch(self.project, self.panel)
         self.panel.add_under_conclusion(self.switch)
+        self.switch.shown.connect(self.panel.conclusion.lead_with)
         iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.panel)
         self.panel.hide()
         self.why_tool = QgsMapToolEmitPoint(self.canvas)
@@ -80,6 +83,9 @@ class Workbench:
         self.plan_picker = PlanPicker(iface, self.say)
         self.sketch = Sketch(iface)
         self._numbers = TypedNumbers(partial(iface.messageBar().pushWarning, "Risicontour"))
+        self._copies = FollowingCopies(
+            lambda text: iface.messageBar().pushInfo("Risicontour", html.escape(text))
+        )
         self.project.cleared.connect(self._forget)
         self.project.layersAdded.connect(self._watch)
         iface.projectRead.connect(self._restore)
@@ -145,6 +151,7 @@ class Workbench:
         self.panel.show_checked(checked)
 
     def calculate(self, room: bool = False, then: Callable[[], None] | None = None) -> None:
+        self._copies.catch_up()
         study, findings, edits = self.study(), Findings(), self._edits
         saved = study.last_saved()
         self._watch()
@@ -243,7 +250,7 @@ class Workbench:
             _RUNNING.discard(job)
 
         self.cancel()
-        self.job = job = Job(f"Risicontour: {title}", work, partial(end, done), partial(end, self._failed))
+        self.job = job = Job("Risicontour", work, partial(end, done), partial(end, self._failed))
         _RUNNING.add(job)
         job.progressChanged.connect(self.panel.show_progress)
         self.panel.say(title, busy=True)
@@ -278,6 +285,7 @@ class Workbench:
         self.panel.say("")
 
     def _unwatch(self) -> None:
+        self._copies.watch(())
         for layer in self._watched:
             with suppress(RuntimeError, TypeError):  # the layer is gone
                 layer.layerModified.disconnect(self._edited)
@@ -287,6 +295,7 @@ class Workbench:
         self._unwatch()
         study = OpenStudy.of(self.project)
         self._watched = study.layers() if study else []
+        self._copies.watch(self._watched)
         for layer in self._watched:
             layer.layerModified.connect(self._edited)
             layer.afterRollBack.connect(self._edited)

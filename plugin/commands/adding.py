@@ -7,9 +7,10 @@ import shapely
 from qgis.core import QgsCoordinateReferenceSystem, QgsRectangle
 
 from ...engine.base.fields import GeometryKind, Layer
-from ...engine.base.problems import Findings
+from ...engine.base.problems import Findings, Origin, refusal
 from ...engine.base.text import tr
 from ...engine.inputs.reading.places import GEOMETRY_NAMES
+from ...engine.inputs.settings import DEFAULT_CRS
 from ...engine.inputs.surroundings import POPULATION
 from ...engine.planning.law.zones import LEGAL_LEVEL, Contour
 from ...engine.planning.population.account import Population
@@ -22,7 +23,7 @@ from ...engine.study.variants import UNNAMED_PLAN
 from ..choice_dialogs import ChoiceDialog, Option
 from ..drawing_tool import as_shape
 from ..open_study import OpenStudy
-from ..places import frame
+from ..places import frame, is_in_the_country
 from ..population_dialog import PopulationDialog
 from ..population_store import store_population
 from ..question_dialog import QuestionDialog
@@ -40,7 +41,8 @@ def _has_study(bench: Workbench) -> bool:
     return OpenStudy.of(bench.project) is not None
 
 
-def _in_use(study: OpenStudy) -> InUse:
+def in_use_now(study: OpenStudy) -> InUse:
+    """Without the population, which can be large."""
     layers = {
         layer.name: layer
         for layer in filter(None, map(layer_named, study.tables()))
@@ -73,8 +75,17 @@ def draw(bench: Workbench, starter: Starter, variant: str = "") -> None:
 
 def _ask(bench: Workbench, starter: Starter, drawn: Drawn, variant: str) -> None:
     study, of_map = bench.study(), bench.canvas.mapSettings().destinationCrs()
-    in_use = _in_use(study)
+    in_use = in_use_now(study)
     shapes = {index: as_shape(geometry, of_map, in_use.crs) for index, geometry in drawn.items()}
+    if in_use.crs == DEFAULT_CRS and not all(
+        is_in_the_country(*shape.centroid.coords[0]) for shape in shapes.values()
+    ):
+        raise refusal(
+            Origin(),
+            "",
+            "This lies outside the Netherlands, so nothing is added. Go to the right place on the map, and draw it again.",
+            "Dit ligt buiten Nederland, dus er is niets toegevoegd. Ga op de kaart naar de juiste plek, en teken het opnieuw.",
+        )
     dialog = QuestionDialog(bench.window, starter, shapes, in_use, variant or UNNAMED_PLAN)
     if not dialog.exec():
         bench.say(tr("Nothing is added.", "Er is niets toegevoegd."))
@@ -164,7 +175,7 @@ def add_layer(bench: Workbench, name: str = "") -> None:
 
 
 def _start_on(bench: Workbench, study: OpenStudy, layer: Layer, kind: GeometryKind | None) -> None:
-    vector = layer_for(study, layer, kind, _in_use(study).crs)
+    vector = layer_for(study, layer, kind, in_use_now(study).crs)
     bench.panel.messages.renew_offers()
     bench.iface.setActiveLayer(vector)
     vector.startEditing()

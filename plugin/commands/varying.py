@@ -2,23 +2,25 @@
 
 from functools import partial
 
-from qgis.core import QgsFeature, QgsVectorLayer
-
 from ...engine.base.problems import Findings, Origin, refusal
 from ...engine.base.progress import Progress
 from ...engine.base.text import tr
 from ...engine.calculation.executors import threads
 from ...engine.calculation.measure_ranking import Gain, ranked_measures
 from ...engine.calculation.results import Results
+from ...engine.planning.population.plan_areas import PLAN_AREAS
 from ...engine.study.layers import SOURCE_LAYERS
 from ...engine.study.starters import PLAN
 from ...engine.study.starters.in_use import InUse, in_use_of
 from ...engine.study.variant_edits import derived, removed
 from ..choice_dialogs import ChoiceDialog, VariantDialog
 from ..measure_dialog import MeasureDialog
+from ..open_study import may_save
 from ..study_changes import write_changes
+from ..study_names import declared
 from ..workbench import Workbench
 from .adding import draw
+from .changing import edit_in_form, start_moving
 
 
 def _whole_study(bench: Workbench) -> InUse:
@@ -33,6 +35,8 @@ def _calculate(bench: Workbench, variant: str) -> None:
 
 
 def make_variant(bench: Workbench) -> None:
+    if not may_save(bench.study(), bench.window):
+        return
     in_use = _whole_study(bench)
     dialog = VariantDialog(bench.window, in_use.variants, bench.switch.situation)
     if not dialog.exec():
@@ -41,11 +45,20 @@ def make_variant(bench: Workbench) -> None:
         draw(bench, PLAN, dialog.variant)
         return
     changes = derived(in_use.given, base, dialog.variant, own_copies=True)
-    write_changes(bench.study(), changes, in_use.crs, dialog.windowTitle())
-    _calculate(bench, dialog.variant)
+    made = write_changes(bench.study(), changes, in_use.crs, dialog.windowTitle())
+    plans = [(vector, number) for vector, number in made if declared(vector) is PLAN_AREAS]
+
+    def calculated() -> None:
+        bench.switch.choose(dialog.variant)
+        if plans:
+            start_moving(bench, plans[0][0], [number for _, number in plans])
+
+    bench.calculate(then=calculated)
 
 
 def remove_variant(bench: Workbench) -> None:
+    if not may_save(bench.study(), bench.window):
+        return
     in_use = _whole_study(bench)
     if not in_use.variants:
         raise refusal(Origin(), "", "The study has no variants.", "De studie heeft geen varianten.")
@@ -78,7 +91,8 @@ def add_measure(bench: Workbench) -> None:
         title = tr("Trying the measures…", "De maatregelen worden doorgerekend…")
         bench.start(title, work, partial(_offer, bench, results, base), keep_status=True)
 
-    bench.with_results(rank)
+    if may_save(bench.study(), bench.window):
+        bench.with_results(rank)
 
 
 def _offer(bench: Workbench, results: Results, base: str, gains: list[Gain]) -> None:
@@ -94,17 +108,8 @@ def _offer(bench: Workbench, results: Results, base: str, gains: list[Gain]) -> 
     if not dialog.exec():
         return
     changes = derived(study.given, base, dialog.variant, dialog.edits)
-    vector, copy = write_changes(bench.study(), changes, study.settings.crs, dialog.windowTitle())[-1]
-    if dialog.gain is None:
-        _edit(bench, vector, copy)
+    made = write_changes(bench.study(), changes, study.settings.crs, dialog.windowTitle())
+    for vector, number in made if dialog.gain is None else ():
+        # Under another name it would come on top of the source, and not in its place.
+        edit_in_form(bench, vector, vector.getFeature(number), locked=("id", "site", "route", "variant"))
     _calculate(bench, dialog.variant)
-
-
-def _edit(bench: Workbench, vector: QgsVectorLayer, copy: QgsFeature) -> None:
-    was_editing = vector.isEditable()
-    vector.startEditing()
-    # Saving gave it another number.
-    saved = copy if was_editing else vector.getFeature(max(vector.allFeatureIds()))
-    bench.iface.getFeatureForm(vector, saved).exec()
-    if not was_editing:
-        vector.commitChanges()

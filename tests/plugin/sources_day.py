@@ -20,7 +20,7 @@ from in_window import (
     wait,
 )
 from qgis.core import QgsProject, QgsRectangle
-from qgis.PyQt.QtCore import QUrl
+from qgis.PyQt.QtCore import Qt, QUrl
 from qgis.PyQt.QtWidgets import QApplication, QLabel, QLineEdit, QPushButton, QTextBrowser
 
 project = QgsProject.instance()
@@ -75,6 +75,8 @@ def day():
         ok(dialog)
 
     command("new_study", new_study)
+    wait(seconds=0.5)
+    seen["starts at"] = [round(value) for value in iface.mapCanvas().center()]
     seen["empty"] = sorted(item.name() for item in project.mapLayers().values())
     for number, (kind, (east, pieces, values)) in enumerate(SOURCES.items()):
         look_at(east)
@@ -112,7 +114,13 @@ def day():
         seen["unanswered"] = dialog.error.text()
         dialog.reject()
 
-    sketch(placed(0, [[(110, 0)], [], []]), leave_empty)
+    click(X + 110, Y)
+    click(X, Y, Qt.MouseButton.RightButton)
+    for east, north in ((0, 0), (50, 50), (50, 0), (0, 50)):
+        click(X + east, Y + north)
+    click(X, Y, Qt.MouseButton.RightButton)
+    seen["crossing"] = iface.messageBar().currentItem().text()
+    sketch([[]], leave_empty)
     seen["cancelled"] = layer("LPG-vulpunten").featureCount()
 
     press(menu.actions["add_plan"])
@@ -144,11 +152,13 @@ def day():
         ok(dialog)
         in_dialog(lambda: None, halve, 0)
 
-    def halve(form):
+    def halve(form, throughput="700"):
         label = next(
             own for own in form.findChildren(QLabel) if own.buddy() and re.search("Doorzet", own.text())
         )
-        next(own for own in label.buddy().findChildren(QLineEdit) if own.isVisible()).setText("700")
+        next(own for own in label.buddy().findChildren(QLineEdit) if own.isVisible()).setText(throughput)
+        named = (own for own in form.findChildren(QLineEdit) if own.isVisible() and own.text() == "vulpunt")
+        seen.setdefault("id locked", []).append(next(named).isReadOnly())
         ok(form)
 
     in_dialog(lambda: press(menu.actions["add_measure"]), own_change, 120)
@@ -158,11 +168,35 @@ def day():
 
     bench.switch.choose("plan")
     command("make_variant", filling({"Naam": "plan B"}, "variant"))
-    calculated()
+    wait(lambda: "verschuiven" in panel.status.text(), 120)
     seen["copied"] = ratios(), layer("Planvlakken").featureCount()
-    in_dialog(menu.actions["remove_variant"].trigger, choosing("plan B"))
+    look_at(0)
+    wait(seconds=0.3)
+    click(X + 100, Y)
+    click(X + 150, Y)
+    press(menu.actions["calculate"])
+    calculated()
+    seen["moved"] = ratios()
+
+    def save_and_choose(question):
+        question.buttons()[0].click()
+        in_dialog(lambda: None, choosing("plan B"), 0)
+
+    in_dialog(menu.actions["remove_variant"].trigger, save_and_choose)
     calculated()
     seen["removed"] = sorted(ratios()), layer("Planvlakken").featureCount()
+
+    def the_fill_point(dialog):
+        choosing("vulpunt")(dialog)
+        in_dialog(lambda: None, lambda form: halve(form, "2800"), 0)
+
+    bench.switch.choose("plan")
+    command("change", the_fill_point)
+    calculated()
+    seen["corrected"] = {
+        point["variant"] or "": point["throughput_m3"] for point in layer("LPG-vulpunten").getFeatures()
+    }
+    seen["height"] = panel.minimumSizeHint().height()
 
     command("add_layer", choosing("LPG-leidingen", "add_layer"))
     seen["layer"] = iface.activeLayer().name(), iface.activeLayer().isEditable()

@@ -45,6 +45,11 @@ def test_five_sources_and_a_plan_without_a_refused_calculation(tmp_path):
     for situation in load_study(tmp_path / "bronnen.gpkg").situations:
         assert len(situation.features.by_layer["lpg_fill_points"]) == 1
 
+    assert seen["moved"]["plan B"] < seen["moved"]["plan"] == ratios["plan"]
+    assert seen["corrected"] == {"": 2800, "plan (coating)": 2800, "eigen": 700}
+    assert seen["id locked"] == [True, False] and seen["height"] < 300
+    assert seen["starts at"] == [155_000, 463_000] and "kruiste" in seen["crossing"]
+
     assert seen["layer"] == ["LPG-leidingen", True]
     title, missing = seen["guide"]
     assert title == "Handleiding voor planners" and missing and not any(missing)

@@ -112,6 +112,16 @@ def headline_of(subject: Subject, case: Case, has_reservations: bool) -> tuple[s
             "over de omgevingsveiligheid is nog geen eindoordeel te geven.",
         ), "alarm"
     if "standard_exceeded" in verdicts:
+        if case.planned and not any(
+            ruling.verdict == "standard_exceeded"
+            for item in case.judged
+            if item.planned
+            for ruling in item.rulings
+        ):
+            return tr(
+                "this changes a source, and the standard value for the PR is exceeded at existing buildings. That can be allowed only with reasons.",
+                "dit wijzigt een bron, en bij bestaande gebouwen wordt de standaardwaarde voor het plaatsgebonden risico overschreden. Dat kan alleen gemotiveerd worden toegelaten.",
+            ), "alarm"
         return tr(
             "the standard value for the PR is exceeded. That can be allowed only with reasons.",
             "de standaardwaarde voor het plaatsgebonden risico wordt overschreden. Dat kan alleen gemotiveerd worden toegelaten.",

@@ -61,18 +61,24 @@ def _on_zones(zones: Sequence[Zone]) -> str:
             "er is geen bepalende PR-contour van 10⁻⁶ en geen aandachtsgebied gevonden.",
         )
     parts = [
-        f"{ZONE_KINDS[sort]}{' 10⁻⁶' * (sort == 'pr')}{_reach(by_sort[sort])}"
+        f"{ZONE_KINDS[sort]}{' 10⁻⁶' * (sort == 'pr')}{_reach(by_sort[sort], len({zone.site for zone in zones}) > 1)}"
         for sort in ZONE_KINDS
         if sort in by_sort
     ]
     return tr("the governing zones are: ", "de bepalende zones zijn: ") + listing(parts, len(parts)) + "."
 
 
-def _reach(zones: Sequence[Zone]) -> str:
-    if any(zone.basis == "unknown" for zone in zones):
-        return tr(" (size unknown)", " (omvang onbekend)")
-    distances = [zone.distance_m for zone in zones if zone.distance_m is not None]
+def _reach(zones: Sequence[Zone], names_site: bool) -> str:
+    known = [zone for zone in zones if zone.basis != "unknown"]
+    words = ""
     # An imported zone has no distance, and may be the largest.
-    if len(distances) < len(zones):
-        return ""
-    return tr(f" up to {max(distances):.0f} m", f" tot {max(distances):.0f} m")
+    if known and all(zone.distance_m is not None for zone in known):
+        widest = max(known, key=lambda zone: zone.distance_m or 0)
+        words = tr(" up to", " tot") + f" {widest.distance_m:.0f} m" + f" ({widest.site})" * names_site
+    if unknown := listing(zone.site for zone in zones if zone.basis == "unknown"):
+        words += (
+            tr(" (size unknown", " (omvang onbekend")
+            + (tr(" for", " bij") + f" {unknown}") * names_site
+            + ")"
+        )
+    return words

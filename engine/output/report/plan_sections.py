@@ -5,11 +5,13 @@ from collections.abc import Iterator, Sequence
 
 import shapely
 
+from ...base.fields import Field
 from ...base.text import Text, tr
 from ...inputs.surroundings import VULNERABILITY, People
 from ...planning.population.functions import FUNCTIONS
 from ...planning.population.plan_areas import PLAN_AREAS, PlanArea
-from .markup import Block, Cell, Heading, Paragraph, shown, table
+from ...study.differences import Difference, differences
+from .markup import Block, Bullets, Cell, Heading, Paragraph, shown, table, unit_of, value_of
 from .overview_map import MOST_NUMBERED
 from .subject import Source, Subject
 from .wording import REGISTER, listing, name_of, rest_of
@@ -75,13 +77,33 @@ def plan_section(subject: Subject) -> Iterator[Block]:
                 tr("This adds no buildings or people.", "Dit voegt geen gebouwen of personen toe.")
             )
         today, own = subject.study, case.risk.situation
-        if own.scenarios != today.scenarios or own.zones != today.zones:
+        if changes := [*differences(today.features, own.features)]:
             yield Paragraph(
                 tr(
-                    "The sources differ from today's as well.",
-                    "Ook de risicobronnen wijken hierin af van de huidige situatie.",
+                    "The sources differ from today's as well:",
+                    "Ook de risicobronnen wijken hierin af van de huidige situatie:",
                 )
             )
+            yield Bullets([*map(_difference, changes[:_MOST_AREAS])])
+            yield from rest_of(len(changes), _MOST_AREAS)
+
+
+def _difference(change: Difference) -> str:
+    old, new = change.old, change.new
+    name = f"{change.layer.label}, ‘{(new or old).origin.feature}’"
+    if not (old and new):
+        return f"{name}: " + (tr("added", "toegevoegd") if new else tr("removed", "verwijderd")) + "."
+
+    def value(field: Field, record: object) -> str:
+        own = getattr(record, field.name)
+        return (
+            tr("empty", "leeg") if own is None else f"{shown(value_of(field, own))} {unit_of(field)}".strip()
+        )
+
+    instead = tr("instead of", "in plaats van")
+    parts = [f"{field.label} {value(field, new)} {instead} {value(field, old)}" for field in change.fields]
+    parts += [tr("moved", "verplaatst")] * (old.geometry != new.geometry)
+    return f"{name}: {'; '.join(parts) or tr('unchanged', 'ongewijzigd')}."
 
 
 def _nearest_address(population: Sequence[People], plan: shapely.Geometry) -> str:

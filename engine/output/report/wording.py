@@ -126,6 +126,8 @@ def as_from_register(text: str) -> str:
 
 def warning_text(problem: Problem) -> str:
     layer, field = problem.origin.layer, field_label(problem.origin.layer, problem.field)
-    place = ", ".join(filter(None, [layer_label(layer), field[:1].lower() + field[1:]]))
+    place = ", ".join(
+        filter(None, [layer_label(layer), field if field[:2].isupper() else field[:1].lower() + field[1:]])
+    )
     text = for_reader(problem.message, layer, problem.field)
     return f"{place}: {text}" if place else text

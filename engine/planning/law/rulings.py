@@ -28,7 +28,7 @@ _PROTECTED = {
 _WHY = {
     "limit": Text(
         "The PR exceeds the limit of 1e-6 a year, so the plan cannot allow this here (5.7).",
-        "Het PR is hoger dan de grenswaarde van 1e-6 per jaar, dus het plan kan dit hier niet toelaten (5.7).",
+        "Het PR is hoger dan de grenswaarde van 1e-6 per jaar, dus het omgevingsplan mag dit hier niet toelaten (5.7).",
     ),
     "temporary": Text(
         "For at most three years a calculated PR of up to 1e-5 may be allowed (5.10).",

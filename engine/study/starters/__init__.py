@@ -34,6 +34,12 @@ PLAN = Starter(
             Text("plan area", "planvlak"),
             "function! dwellings floor_area_m2 persons_per_ha replaces",
             {"function": "dwellings"},
+            one_of=("dwellings", "floor_area_m2", "persons_per_ha"),
+            help={"dwellings": Text("Of this plan area.", "In dit planvlak.")},
         ),
+    ),
+    Text(
+        "Also give the size, in one way: dwellings, floor area or persons.",
+        "Geef ook de omvang, op één manier: woningen, vloeroppervlakte of personen.",
     ),
 )

@@ -7,6 +7,16 @@ from ...base.text import Text
 from .starter import BOUNDARY, Piece, Starter
 
 _LAW = "basisnet! width_m pr_ceiling_m fire_regulation"
+_HELP = {
+    "basisnet": Text(
+        "Whether the Omgevingsregeling lists it. If so, the law fixes its zones. Otherwise give the traffic.",
+        "Of de Omgevingsregeling dit traject noemt. Zo ja, dan legt de wet de zones vast. Vul anders het vervoer in.",
+    ),
+    "pr_ceiling_m": Text(
+        "From the middle, as the Omgevingsregeling gives it. It is often 0. Without it, a plan nearby gets no verdict.",
+        "Vanaf het midden, zoals de Omgevingsregeling het geeft. Vaak is het 0. Zonder dit krijgt een plan dichtbij geen oordeel.",
+    ),
+}
 
 RAILWAY = Starter(
     Text("Railway", "Spoorweg"),
@@ -16,6 +26,7 @@ RAILWAY = Starter(
             Text("middle of the railway", "midden van het spoor"),
             f"kind {_LAW} switches rail_a rail_b2 rail_b3 rail_c3 rail_d3 rail_d4",
             {"kind": "rail_fast"},
+            help=_HELP,
             only={"kind": ("rail_fast", "rail_slow")},
         ),
     ),
@@ -27,6 +38,7 @@ ROAD = Starter(
             ROUTES,
             Text("middle of the road", "midden van de weg"),
             f"kind {_LAW} road_gf3 road_gt3 road_lf1 road_lf2 road_lt1 road_lt2",
+            help=_HELP,
             only={"kind": ("motorway", "rural_road", "urban_road")},
         ),
     ),

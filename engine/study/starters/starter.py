@@ -33,6 +33,7 @@ class Piece:
     asks: str = ""
     proposed: Mapping[str, Any] = field(default_factory=dict)
     optional: bool = False
+    one_of: Collection[str] = ()  # of the fields that are asked
     only: Mapping[str, Collection[str]] = field(default_factory=dict)  # the choices to offer, by field
     help: Mapping[str, Text] = field(default_factory=dict)  # in the place of a field's own
 
@@ -96,13 +97,13 @@ def started(
         taken.add(found := free_name(wanted, taken))
         return found
 
-    drawn = [piece for piece in starter.pieces if piece.noun and piece is not BOUNDARY]
+    drawn = [piece for piece in starter.pieces if piece.noun and not piece.optional]
     for index, answer in answers.items():
         piece = starter.pieces[index]
         names = {field.name for field in piece.layer.fields}
         row: Row = {**piece.proposed, **dict.fromkeys(names & {"site", "route"}, name), **answer}
         if "id" in names:
-            row["id"] = free_id(str(piece.noun) if piece.noun and drawn[1:] else name)
+            row["id"] = free_id(str(piece.noun) if piece.noun and [piece] != drawn else name)
         rows.setdefault(piece.layer.name, []).append(row)
     if starter.complete:
         rows = starter.complete(rows, free_id)

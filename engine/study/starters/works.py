@@ -76,7 +76,26 @@ AMMONIA_PLANT = Starter(
         Piece(
             FIXED_DISTANCES,
             asks="charge_kg! temperature_c! layout! liquid_line_mm! pump_protection!",
-            proposed={"liquid_line_mm": 80, "pump_protection": "yes"},
+            proposed={"liquid_line_mm": 80, "pump_protection": "no"},
+            help={
+                "charge_kg": Text("All ammonia in the plant.", "Alle ammoniak in de installatie."),
+                "temperature_c": Text(
+                    "The highest of the separators or evaporators.",
+                    "De hoogste van de afscheidervaten of verdampers.",
+                ),
+                "layout": Text(
+                    "As in table B.1.1 of annex VII of the Bkl.",
+                    "Zoals in tabel B.1.1 van bijlage VII van het Bkl.",
+                ),
+                "liquid_line_mm": Text(
+                    "The diameter of the line to the evaporators. 80 is the greatest in the law's table.",
+                    "De diameter van de leiding naar de verdampers. 80 is de grootste in de wettelijke tabel.",
+                ),
+                "pump_protection": Text(
+                    "The pump stops at a rupture. Without that, the law adds 30 m where lines lie outdoors.",
+                    "De pomp stopt bij een breuk. Zonder dat telt de wet er 30 m bij op als er leidingen buiten liggen.",
+                ),
+            },
         ),
         BOUNDARY,
     ),

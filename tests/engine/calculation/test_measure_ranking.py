@@ -4,6 +4,8 @@ from risicontour.engine.base.problems import Findings, InputError
 from risicontour.engine.base.progress import SILENT
 from risicontour.engine.calculation.calculate import calculate
 from risicontour.engine.calculation.measure_ranking import ranked_measures
+from risicontour.engine.output.report.html_file import as_html
+from risicontour.engine.output.report.page import report_of
 from risicontour.engine.study.changes import Change, changed
 from risicontour.engine.study.layers import LAYERS
 from risicontour.engine.study.variant_edits import checked_name, derived, removed, variant_names
@@ -92,3 +94,14 @@ def test_removing_a_variant_deletes_only_what_is_its_own():
 def test_a_name_that_would_be_misread_is_refused(name):
     with pytest.raises(InputError):
         checked_name(name, ["plan"])
+
+
+def test_the_report_names_the_measure():
+    fills = [
+        FILL | {"id": "f"},
+        FILL | {"id": "f", "tanker_coated": "yes", "throughput_m3": 900, "variant": "plan"},
+    ]
+    page = as_html(report_of(calculate(study_of(**STATION | {"lpg_fill_points": fills}))))
+    assert "Throughput 900 m³ instead of 1400 m³; Coated tanker yes instead of no." in page.replace(
+        "1,400", "1400"
+    )

@@ -61,7 +61,13 @@ def test_a_typical_ammonia_plant_is_never_refused(celsius, charge, layout):
 
 def test_a_typical_ammonia_plant_gets_the_distance_of_its_cell():
     changes = changes_of(
-        works.AMMONIA_PLANT, least=True, charge_kg=7000, temperature_c=-30, layout="3", liquid_line_mm=50
+        works.AMMONIA_PLANT,
+        least=True,
+        charge_kg=7000,
+        temperature_c=-30,
+        layout="3",
+        liquid_line_mm=50,
+        pump_protection="yes",
     )
     contours = [zone for zone in study_of(**layers_of(changes)).zones.contours if zone.basis == "statutory"]
     # Table B.1.1 has 75 m, from the walls of a room of 200 m².
