@@ -17,7 +17,7 @@ from ..inputs.provenance import PROVENANCE
 from ..inputs.reading.frame import Frame
 from ..inputs.reading.parse import HalfRead, parse_layer, parse_settings
 from ..inputs.reading.raw import RawLayer
-from ..inputs.scenario import Scenario
+from ..inputs.scenario import SCENARIOS, Scenario
 from ..inputs.settings import SETTINGS, Settings
 from ..inputs.surroundings import SITES
 from ..planning.population.plan_areas import PLAN_AREAS
@@ -193,7 +193,7 @@ def _assemble(
     elif needs_sources and not (yards or _was_searched(given)):
         hints = " ".join(str(warning) for warning in findings.warnings)
         raise refusal(
-            Origin(),
+            Origin(SCENARIOS.name),
             "",
             f"The study has no scenarios, as it has no source of risk. Add one. {hints}".strip(),
             f"De studie heeft geen scenario's, want zij heeft geen risicobron. Voeg er een toe. {hints}".strip(),

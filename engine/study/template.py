@@ -15,11 +15,12 @@ from ..base.text import Text
 from ..gis_files.vector_files import Table, attributes, common_type, write_tables
 from ..inputs.scenario import SCENARIOS
 from ..inputs.settings import DEFAULT_CRS, FORMAT_VERSION, SETTINGS, Setting
-from ..inputs.surroundings import POPULATION
+from ..inputs.surroundings import POPULATION, SITES
 from ..planning.law.fixed_distances import FIXED_DISTANCES
 from ..planning.law.imported_zones import IMPORTED_CONTOURS
 from ..planning.pgs19.layers import INPUT_LAYERS
 from ..planning.pgs19.results import PROPOSALS, TITLE
+from ..planning.population.key_figures import KEY_FIGURES, shipped_figures
 from ..planning.population.plan_areas import PLAN_AREAS
 from .layers import COMMON_LAYERS, FIXED_LAYERS, stored_name
 
@@ -46,15 +47,14 @@ SURROUNDINGS = Part(
     NO_HELP,
     tuple(layer for layer in COMMON_LAYERS if layer.name not in PARTS),
 )
-_ALWAYS = (PLAN_AREAS, POPULATION)
+_ALWAYS = (SITES, PLAN_AREAS, POPULATION, KEY_FIGURES)
 
 
 def write_template(path: Path, parts: Iterable[str], settings: Mapping[str, str]) -> None:
-    """Empty layers for these PARTS, the plan and the population."""
+    """Empty layers for these PARTS, and the shipped key figures to edit."""
     layers = [*(layer for name in parts for layer in PARTS[name].layers), *_ALWAYS]
-    write_study(
-        path, layers, {"format_version": str(FORMAT_VERSION), **settings}, CRS(DEFAULT_CRS), Features({})
-    )
+    given = Features({KEY_FIGURES.name: shipped_figures()})
+    write_study(path, layers, {"format_version": str(FORMAT_VERSION), **settings}, CRS(DEFAULT_CRS), given)
 
 
 def write_study(

@@ -10,11 +10,11 @@ def test_the_conclusion_outlasts_the_session_and_messages_lead_on(tmp_path):
     sentences, doubt = seen["calculated"]
     assert [line.split(":")[0] for line in sentences] == ["Variant ‘plan’", "Variant ‘plan met maatregel’"]
     assert not doubt and seen["reopened"] == seen["unchanged"] == seen["calculated"]
-    assert seen["reasons"].count("groepsrisico") == 2
+    assert seen["reasons"].count("groepsrisico") == 1
     assert seen["closed"] == seen["other study"] == [[], ""]
     for step in ("edited", "written", "written and reopened"):
         assert seen[step][0] == sentences and seen[step][1].startswith("Verouderd"), step
-    assert seen["study reopened"][0][0].startswith("De bepalende zones") and not seen["study reopened"][1]
+    assert seen["study reopened"][0][0].startswith("Bij bestaande gebouwen") and not seen["study reopened"][1]
 
     # Three bare fill points lack a throughput and a tank: two messages, in one round.
     texts = seen["messages"]

@@ -13,7 +13,7 @@ def sources_day(folder):
 def test_five_sources_and_a_plan_without_a_refused_calculation(tmp_path):
     seen = sources_day(tmp_path)
 
-    assert seen["empty"] == ["Bevolking", "Instellingen", "Planvlakken"]
+    assert seen["empty"] == ["Bevolking", "Instellingen", "Kentallen", "Locatiegrenzen", "Planvlakken"]
     assert {kind: own["layers"] for kind, own in seen["sources"].items()} == {
         "LPG-tankstation": ["LPG-tanks", "LPG-vulpunten"],
         "Opslag van verpakte": ["Opslagvoorzieningen"],
@@ -25,7 +25,7 @@ def test_five_sources_and_a_plan_without_a_refused_calculation(tmp_path):
             "Onderdelen van de koelinstallatie",
         ],
         "Spoorweg": ["Transportroutes"],
-        "Propaantank": ["Locatiegrenzen", "Propaantanks"],
+        "Propaantank": ["Propaantanks"],
     }
     assert all(own["in view"] for own in seen["sources"].values())
     # The law's distances: 40 m from 1,000 m³ of LPG, and 200 m of explosion area along the basisnet.

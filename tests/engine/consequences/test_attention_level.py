@@ -89,7 +89,7 @@ def warned(made):
 
 def test_the_warnings_and_the_report_say_what_stands_in():
     made = study("NO2=0.5; HCl=0.4; ADR 6.1 VG I=0.1")
-    thirty, sixty, lethal = warned(made)
+    lethal, thirty, sixty = warned(made)
     assert "hydrogen chloride. The toxic attention area then rests on AEGL-3 for 30 minutes" in thirty
     assert "nitrogen dioxide. The toxic attention area then rests on AEGL-3 for 60 minutes" in sixty
     assert "ADR 6.1 VG I. The toxic attention area then rests on 1% lethality" in lethal

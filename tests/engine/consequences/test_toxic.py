@@ -107,7 +107,7 @@ def test_a_probit_from_another_set_and_an_unused_one_get_a_warning():
         {"substance": "parathion", "release": "powder", "mass_kg": 5},
         own_probits=[{"substance": "amoniak", "lbw_mg_m3": 1100}],
     )
-    assert ["purple_book" in str(made.warnings[0]), "amoniak" in str(made.warnings[1])] == [True, True]
+    assert ["amoniak" in str(made.warnings[0]), "purple_book" in str(made.warnings[1])] == [True, True]
 
 
 def test_every_listed_probit_can_be_reached_by_its_name():

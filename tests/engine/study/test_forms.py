@@ -21,6 +21,7 @@ from risicontour.engine.base.forms import (
     states_of,
 )
 from risicontour.engine.base.problems import Findings, InputError
+from risicontour.engine.base.progress import SILENT
 from risicontour.engine.consequences.event_tree import solved_tree
 from risicontour.engine.consequences.material import Materials
 from risicontour.engine.inputs.settings import Settings
@@ -138,7 +139,7 @@ def outcome(by_layer, layer):
     features, findings = Features(by_layer), Findings()
     try:
         if layer in INPUT_LAYERS:
-            return check(features, lambda rule: None, findings, lambda share: None)
+            return check([features], lambda rule: None, findings, SILENT)
         found = situation_of("", features, SETTINGS, Materials(SubstanceLibrary()), set(), findings)
     except InputError:
         return None
