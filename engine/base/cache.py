@@ -1,5 +1,6 @@
 """Caches that threads may share."""
 
+import math
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from functools import cached_property
@@ -12,9 +13,15 @@ V = TypeVar("V")
 class Cache(Generic[V]):
     """Unlike `lru_cache`, it can let go of a part, and can count the bytes of values that grow."""
 
-    def __init__(self, most: int, most_bytes: float = 0, size: Callable[[V], int] | None = None) -> None:
-        self._most, self._most_bytes, self._size = most, most_bytes, size
-        self._values, self._lock = OrderedDict[Hashable, V](), Lock()
+    def __init__(
+        self,
+        most: int,
+        most_bytes: float = math.inf,
+        size: Callable[[V], int] = lambda _: 0,
+        grows: bool = True,
+    ) -> None:
+        self._most, self._most_bytes, self._size, self._grows = most, most_bytes, size, grows
+        self._values, self._lock, self._bytes = OrderedDict[Hashable, V](), Lock(), 0
 
     def find(self, key: Hashable) -> V | None:
         with self._lock:
@@ -25,19 +32,26 @@ class Cache(Generic[V]):
     def get(self, key: Hashable, make: Callable[[], V]) -> V:
         if (found := self.find(key)) is not None:
             return found
-        made = make()
+        return self.put(key, make())
+
+    def put(self, key: Hashable, made: V) -> V:
+        """One that is there already stays, and is the answer."""
         with self._lock:
-            made = self._values.setdefault(key, made)
-            while len(self._values) > self._most or self._is_too_large():
-                self._values.popitem(last=False)
+            if key in self._values:
+                return self._values[key]
+            self._values[key] = made
+            self._bytes = self._counted() if self._grows else self._bytes + self._size(made)
+            while self._values and (len(self._values) > self._most or self._bytes > self._most_bytes):
+                self._bytes -= self._size(self._values.popitem(last=False)[1])
         return made
 
-    def _is_too_large(self) -> bool:
-        return self._size is not None and sum(map(self._size, self._values.values())) > self._most_bytes
+    def _counted(self) -> int:
+        return sum(map(self._size, self._values.values()))
 
     def keep_only(self, wanted: Callable[[V], bool]) -> None:
         with self._lock:
             self._values = OrderedDict(item for item in self._values.items() if wanted(item[1]))
+            self._bytes = self._counted()
 
 
 class shared_property(cached_property[V]):

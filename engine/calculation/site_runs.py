@@ -8,11 +8,13 @@ from threading import Event
 
 from ..base.problems import InputError, Origin, Problem
 from ..base.progress import SILENT, Cancelled, Progress
+from ..base.spare_cores import using_cores
 from ..base.text import Text
 from ..consequences.release import Release
 from ..risk.individual.grid import PackedRaster
 from ..risk.site import OutOfSight, SiteRisk, compacted, site_risks
 from ..risk.site_hazard import SiteJob, forget
+from .executors import usual_workers
 from .spool import Spool
 from .workload import Task, Workload
 
@@ -101,13 +103,14 @@ class _Queue:
 
 
 def run_sites(workload: Workload, executor: Executor | None, progress: Progress) -> dict[str, Outcome]:
-    """Without an executor, or with one site, all runs in this thread."""
+    """Without an executor the sites run in this thread. So does a lone one, whose sums use the other cores."""
     queue, count = _Queue(workload), len(workload.jobs)
     if executor is not None and count > 1:
         _run_on(executor, queue, progress)
-    while queue.waiting:
-        site = queue.waiting.popleft()
-        queue.take(site, solve(*queue.arguments(site), progress.step(len(queue.outcomes), count)))
+    with using_cores(usual_workers() if count == 1 else 1):
+        while queue.waiting:
+            site = queue.waiting.popleft()
+            queue.take(site, solve(*queue.arguments(site), progress.step(len(queue.outcomes), count)))
     return queue.outcomes
 
 

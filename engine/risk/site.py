@@ -104,7 +104,7 @@ def site_risks(
             raise OutOfSight(reach)
         features, receptors = surroundings.near(place, reach, job.boundary).renumbered()
         key = job.key, receptors.digest
-        risk = risks.get(key, lambda: _site_risk(job, hazard(), receptors, part.part(0.65, 1)))
+        risk = risks.get(key, lambda: _site_risk(job, hazard(), receptors, part.part(0.65, 1), keep))
         return replace(risk, features=features)
 
     return [risk_of(*pair, progress.step(index, len(situations))) for index, pair in enumerate(situations)]
@@ -128,10 +128,12 @@ def forget_everything() -> None:
     _risks.keep_only(lambda _: False)
 
 
-def _site_risk(job: SiteJob, hazard: Hazard, receptors: Receptors, progress: Progress) -> SiteRisk:
+def _site_risk(
+    job: SiteJob, hazard: Hazard, receptors: Receptors, progress: Progress, keep: bool
+) -> SiteRisk:
     route = route_of(hazard.sources)
     sources = hazard.sources if (receptors.feature >= 0).any() else []
-    group = group_risk(sources, receptors, route, progress, hazard.sums)
+    group = group_risk(sources, receptors, route, progress, keep)
     kilometres = route.kilometres() if route else []
     features, position = np.unique(receptors.feature, return_inverse=True)
     feature_deaths: NDArray = np.bincount(position, group.by_receptor, len(features))

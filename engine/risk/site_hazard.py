@@ -1,7 +1,7 @@
 """All of a site's risk that does not depend on people. It is kept, so that trying a plan costs only the group risk."""
 
 from collections.abc import Collection
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -18,7 +18,7 @@ from ..inputs.surroundings import IgnitionSource
 from ..weather.wind_rose import WindRose
 from .attention_areas import AttentionArea, attention_areas
 from .group.accidents import forget_accidents
-from .group.group_risk import Sums, group_reach
+from .group.group_risk import forget_sums, group_reach
 from .individual.cloud_ignition import Enclosure
 from .individual.contours import fitting_cell, refined_contours
 from .individual.grid import Grid, Raster
@@ -28,7 +28,7 @@ from .sources import ScenarioModel, Source, sources_of
 
 MOST_CELLS = 25_000_000
 _PLACES_ON_CONTOUR = 60
-_SITES_KEPT, _MOST_SUMS, _MOST_BYTES_OF_SUMS = 6, 5000, 100e6
+_SITES_KEPT = 6
 _NO_PHYSICS: dict = {"title": "", "note": "", "language": None, "room_to_build": False, "room_cell_m": None}
 
 
@@ -65,10 +65,6 @@ class Hazard:
     attention_areas: list[AttentionArea]
     share_level: float | None  # the contour on which the shares are taken
     shares: dict[ScenarioModel, float]
-    # The group risk of its places, with the people that each had around it.
-    sums: Cache[Sums] = field(
-        default_factory=lambda: Cache(_MOST_SUMS, _MOST_BYTES_OF_SUMS, lambda sums: sums.size)
-    )
 
     @cached_property
     def place(self) -> shapely.Geometry:
@@ -89,6 +85,7 @@ def hazard_of(job: SiteJob, progress: Progress = SILENT) -> Hazard:
 def forget(but: Collection[Release] = ()) -> None:
     """Let go of the physics and the hazards of earlier runs, but for those of these releases."""
     _cache.keep_only(lambda hazard: all(models[0].release in but for models in hazard.models))
+    forget_sums()
     forget_accidents(but)
     forget_trees(but)
 

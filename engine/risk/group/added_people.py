@@ -16,9 +16,10 @@ from ...inputs.settings import Settings
 from ..sources import Source
 from ..spread import Spread
 from .accidents import Stack
+from .batches import Batch, places_and_batches
 from .binned_people import BinnedPeople
 from .bund_deaths import bund_deaths, rows_by_fire
-from .group_risk import ROUNDING, Batch, ignition_rates, places_and_batches
+from .group_risk import ROUNDING, ignition_rates
 from .receptors import INSIDE, OUTSIDE, Receptors, ignition_rate
 
 Array = NDArray[np.floating]

@@ -45,6 +45,30 @@ class Receptors:
     def tree(self) -> cKDTree:
         return cKDTree(self.xy, balanced_tree=False)
 
+    @cached_property
+    def factors(self) -> tuple[NDArray[np.float32], NDArray[np.float32]]:
+        """The six counts of each point as the product of a few of them and a mix.
+
+        Those who can ignite follow from those inside and outside, and these often from each other.
+        """
+        counts, chosen, mix = self.counts.reshape(-1, 6), list[int](), np.zeros((6, 6))
+        for column, own in enumerate(counts.T):
+            # Without negative parts, so that an empty direction stays empty.
+            basis = counts[:, chosen]
+            parts = (
+                np.maximum(np.linalg.lstsq(basis.T @ basis, basis.T @ own, rcond=None)[0], 0)
+                if chosen
+                else np.zeros(0)
+            )
+            parts[parts < 1e-9 * parts.max(initial=0)] = 0
+            if np.allclose(basis @ parts, own, rtol=1e-6, atol=0):
+                mix[: len(chosen), column] = parts
+            else:
+                mix[len(chosen), column] = 1
+                chosen.append(column)
+        chosen = chosen or [0]
+        return counts[:, chosen].astype(np.float32), mix[: len(chosen)].astype(np.float32)
+
     def parts_of_week(self) -> list[tuple["Receptors", bool | None]]:
         """Each with whether it is the weekend; None is the whole week."""
         if self.weekend is None:

@@ -33,7 +33,7 @@ def room_in(
     hazard = hazard_of(job, progress.part(0, 0.1))
     receptors = surroundings.near(hazard.place, hazard.lethal_reach, job.boundary)
     route = route_of(hazard.sources)
-    today = group_risk(hazard.sources, receptors, route, progress.part(0.1, 0.2), hazard.sums)
+    today = group_risk(hazard.sources, receptors, route, progress.part(0.1, 0.2))
     room, is_above = np.full(len(cells), np.inf), np.zeros(len(cells), bool)
     places = []
     for place in places_of(hazard.sources, receptors, shapely.total_bounds(cells)):

@@ -1,5 +1,6 @@
 """Group risk for each kilometre of a route."""
 
+import hashlib
 import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
@@ -53,6 +54,7 @@ class Route:
 
     def __init__(self, lines: Sequence[shapely.Geometry]) -> None:
         self._branches = branches_of(lines)
+        self.digest = hashlib.sha256(b"".join(shapely.to_wkb(self._branches))).digest()
         self._tree = shapely.STRtree(self._branches)
         # Tracks or carriageways side by side are one route, so each counts the accidents of all.
         self._abreast = shapely.STRtree(shapely.buffer(self._branches, _ABREAST_M, cap_style="flat"))
@@ -66,9 +68,9 @@ class Route:
         step = (shapely.line_locate_point(self._branches[branch], points[place]) // _STEP_M).astype(int)
         return list(zip(place.tolist(), zip(branch.tolist(), step.tolist(), strict=True), strict=True))
 
-    def count(self, by_step: Mapping[Step, NDArray]) -> None:
+    def count(self, by_step: Mapping[Step, NDArray], frequency: float) -> None:
         for step, by_deaths in by_step.items():
-            self._counts[step] = add_counts(self._counts[step], by_deaths)
+            self._counts[step] = add_counts(self._counts[step], frequency * by_deaths)
 
     def kilometres(self) -> list[Kilometre]:
         """Each whole kilometre from the start of a branch, and the worst one, wherever that starts."""

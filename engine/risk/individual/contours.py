@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from scipy.spatial import cKDTree
 
 from ...base.progress import Progress
+from ...base.spare_cores import mapped
 from ...inputs.reading.shapes import area_part
 from ..spread import spread
 from .grid import Bounds, Grid, Raster
@@ -113,20 +114,22 @@ def _finer_tiles(
     waiting = sorted(keys)
     tiles: list[Raster] = []
     while waiting:
-        progress(len(tiles) / len(keys))
-        column, row = waiting.pop()
-        tile = risk.on(
-            Grid(cell, int(corner[0]) + column * _TILE, int(corner[1]) + row * _TILE, _TILE + 2, _TILE + 2)
+        wave, waiting = waiting, []
+        grids = (
+            Grid(cell, int(corner[0]) + c * _TILE, int(corner[1]) + r * _TILE, _TILE + 2, _TILE + 2)
+            for c, r in wave
         )
-        tiles.append(tile)
-        values = tile.values
-        for edge, east, north in (
-            (values[0], 0, -1),
-            (values[-1], 0, 1),
-            (values[:, 0], -1, 0),
-            (values[:, -1], 1, 0),
-        ):
-            if edge.max() >= level and (neighbour := (column + east, row + north)) not in keys:
-                keys.add(neighbour)
-                waiting.append(neighbour)
+        for (column, row), tile in zip(wave, mapped(risk.on, grids, alone=risk.has_bunds), strict=True):
+            progress(len(tiles) / len(keys))
+            tiles.append(tile)
+            values = tile.values
+            for edge, east, north in (
+                (values[0], 0, -1),
+                (values[-1], 0, 1),
+                (values[:, 0], -1, 0),
+                (values[:, -1], 1, 0),
+            ):
+                if edge.max() >= level and (neighbour := (column + east, row + north)) not in keys:
+                    keys.add(neighbour)
+                    waiting.append(neighbour)
     return tiles

@@ -102,6 +102,11 @@ class IndividualRisk:
             progress(index / len(sources))
             self._sources.append(_SourceRisk(source, enclosure))
 
+    @property
+    def has_bunds(self) -> bool:
+        """GEOS's prepared shapes are not for several threads."""
+        return any(item.bunds for item in self._sources)
+
     def on(self, grid: Grid, progress: Progress = SILENT) -> Raster:
         total = Raster.empty(grid)
         work = [(item.source.is_point, *kernel) for item in self._sources for kernel in item.kernels]

@@ -1,0 +1,73 @@
+"""A source's scenarios as the group risk takes them: in batches, each with the places that it is laid at."""
+
+import hashlib
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...inputs.scenario.timing import WEEKEND_SHARE
+from ..sources import Case, ScenarioModel, Source
+from ..spread import Spread, spread
+from .accidents import Accidents, accidents_of
+
+
+@dataclass(frozen=True, eq=False)
+class Batch:
+    """Scenarios that differ in frequency alone, so that they are calculated as one."""
+
+    shares: dict[ScenarioModel, float]
+    frequency: float  # a year, of them all
+    cases: list[Case]
+    accidents: Accidents
+    chances: NDArray[np.float32]  # of one release, by row of the accidents, period and direction
+    on_route: bool
+
+    @cached_property
+    def key(self) -> tuple:
+        """Equal for batches that differ in frequency alone."""
+        return tuple(case.tree for case in self.cases), hashlib.sha256(self.chances.tobytes()).digest()
+
+
+def places_and_batches(
+    source: Source, weekend: bool | None, in_reach: int, widest_m: float, most_in_polygon: int
+) -> Iterator[tuple[Spread, list[Batch]]]:
+    """Places lie a power of two apart, with `in_reach` of them or up to twice that in a scenario's reach."""
+    points, by_spacing = spread(source.geometry, 1.0), defaultdict(list)
+    for batch in _batches_of(source, weekend):
+        spacing = min(2.0 ** math.floor(math.log2(max(batch.accidents.reach / in_reach, 1.0))), widest_m)
+        while source.geometry.area / spacing**2 > most_in_polygon:
+            spacing *= 2
+        by_spacing[0.0 if source.is_point else spacing].append(batch)
+    for spacing, batches in by_spacing.items():
+        yield points.lumped(spacing) if spacing else points, batches
+
+
+def _batches_of(source: Source, weekend: bool | None) -> list[Batch]:
+    """For weekdays or for weekends; None is the whole week."""
+    alike: dict[tuple, dict[ScenarioModel, float]] = defaultdict(dict)
+    for model in source.scenarios:
+        scenario, tree = model.scenario, model.cases[0].tree
+        at_weekends = WEEKEND_SHARE if scenario.weekend_fraction is None else scenario.weekend_fraction
+        frequency = scenario.frequency * {None: 1.0, True: at_weekends, False: 1 - at_weekends}[weekend]
+        if frequency > 0:
+            chances, place = (tree.p_direct, tree.p_fireball), (model.spill, scenario.bearing_deg)
+            alike[model.release, chances, place, scenario.day_fraction, scenario.route][model] = frequency
+    batches = []
+    for frequencies in alike.values():
+        lead, total = next(iter(frequencies)), sum(frequencies.values())
+        accidents = accidents_of([case.tree for case in lead.cases])
+        cases = [
+            replace(case, frequency=case.frequency * total / lead.scenario.frequency) for case in lead.cases
+        ]
+        by_weather = np.array([case.frequency / lead.scenario.frequency for case in lead.cases], np.float32)
+        by_row = (accidents.chance @ by_weather.reshape(len(by_weather), -1)).reshape(
+            -1, *by_weather.shape[1:]
+        )
+        shares = {model: frequency / total for model, frequency in frequencies.items()}
+        batches.append(Batch(shares, total, cases, accidents, by_row, bool(lead.scenario.route)))
+    return [batch for batch in batches if batch.accidents.reach > 0]
