@@ -11,6 +11,7 @@ from ..base.text import Text
 from ..inputs.scenario import Scenario
 
 R = TypeVar("R", bound=Record)
+_SHORTEST_M = 0.01
 
 
 @dataclass(frozen=True)
@@ -47,6 +48,19 @@ def require_single_points(features: Iterable[Record]) -> Refusals:
                 "",
                 "This feature has several parts. Make a feature of each ('Multipart to singleparts').",
                 "Dit object heeft meer delen. Maak van elk een object ('Meerdelig naar enkeldelig').",
+            )
+
+
+@all_at_once
+def require_lengths(features: Iterable[Record]) -> Refusals:
+    """What fails by the metre would never fail. A feature that can state its own length is left to its activity."""
+    for feature in features:
+        if not hasattr(feature, "length_m") and feature.geometry.length < _SHORTEST_M:
+            yield refusal(
+                feature.origin,
+                "",
+                "This line has no length. Draw it again, or remove it.",
+                "Deze lijn heeft geen lengte. Teken haar opnieuw, of verwijder haar.",
             )
 
 

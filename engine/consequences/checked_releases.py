@@ -92,6 +92,14 @@ def _check_placement(scenario: Scenario, release: Release) -> None:
 def _check_harm(scenario: Scenario, release: Release, settings: Settings, findings: Findings) -> None:
     substance = release.substance
     if scenario.hazard != "all" and not (release.burns or release.toxicity):
+        # An activity's rule sets the hazard itself, so its layer has no such field.
+        if scenario.rule:
+            raise refusal(
+                scenario.origin,
+                "substance",
+                f"{substance.name} does not have the hazard that {scenario.rule} counts, so there would be no risk. Check the substance, or remove this.",
+                f"{substance.name_nl} heeft niet het gevaar dat {scenario.rule} telt, dus er zou geen risico zijn. Controleer de stof, of verwijder dit.",
+            )
         raise refusal(
             scenario.origin,
             "hazard",

@@ -36,7 +36,7 @@ def storage_of(
             critical = substance.critical_temperature - ZERO_CELSIUS
             raise refusal(
                 contents.origin,
-                "pressure_barg" if pressure is None else "phase",
+                "pressure_barg" if pressure is None else "temperature_c",
                 f"{substance.name} is no liquid above {critical:.0f} °C. Give the pressure of the gas, or the temperature of the liquid.",
                 f"{substance.name_nl} is boven {critical:.0f} °C geen vloeistof. Geef de druk van het gas, of de temperatuur van de vloeistof.",
             )

@@ -2,39 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import replace
 from typing import Any
 
 import shapely
 
-from ..activities.activity import Features
-from ..activities.transport.route_layers import Section
 from ..base.problems import Findings
 from ..inputs.reading.raw import plain
 from ..inputs.scenario import Scenario
 from ..inputs.surroundings import Site
 
 UNNAMED_SITE = "site"
-
-
-def site_key(name: str) -> str:
-    return " ".join(name.casefold().split())
-
-
-def with_sites_spelt_alike(given: Features) -> Features:
-    """Names that differ only in letter case and spaces are one site, under its first spelling."""
-    spellings: dict[str, str] = {}
-
-    def alike(record: Any) -> Any:
-        name = spellings.setdefault(site_key(record.site), record.site)
-        # A route's site is the name of the route.
-        field = "route" if isinstance(record, Section) else "site"
-        return record if name == record.site else replace(record, **{field: name})
-
-    sited = {
-        name: records for name, records in given.by_layer.items() if records and hasattr(records[0], "site")
-    }
-    return Features({**given.by_layer, **{name: [*map(alike, records)] for name, records in sited.items()}})
 
 
 def boundaries_of(sites: Sequence[Site]) -> dict[str, shapely.Geometry]:

@@ -7,7 +7,7 @@ from typing import Any
 import shapely
 
 from ..activities import ACTIVITIES
-from ..activities.activity import Features
+from ..activities.activity import Features, require_lengths
 from ..base.problems import Findings, Origin
 from ..consequences.checked_releases import releases_of
 from ..consequences.material import Materials
@@ -67,6 +67,8 @@ def situation_of(
     for activity in ACTIVITIES:
         with findings.collecting():
             if incomplete.isdisjoint(layer.name for layer in activity.layers):
+                lines = (layer for layer in activity.layers if layer.geometry == ("line",))
+                require_lengths(line for layer in lines for line in features[layer])
                 scenarios += activity.scenarios(features, findings)
                 made_by += [activity.name] * (len(scenarios) - len(made_by))
     with findings.collecting():

@@ -30,8 +30,9 @@ from .checks.yard_checks import checked_yards
 from .files import read_study
 from .fingerprint import fingerprint_of
 from .layers import LAYERS
-from .sites import warn_of_unused, with_sites_spelt_alike
+from .sites import warn_of_unused
 from .situation import Situation, situation_of
+from .spellings import spelt_alike
 from .variants import marking, situations
 
 _MOST_ROUNDS = 25
@@ -149,7 +150,7 @@ def parsed(
             by_layer[raw.name] += parse_layer(LAYERS[raw.name], raw, frame, findings, kept)
             incomplete |= {raw.name} if len(findings.errors) > known else set()
             unaccounted[raw.name] += len(raw.features)
-    given = with_sites_spelt_alike(Features(dict(by_layer)))
+    given = spelt_alike(Features(dict(by_layer)))
     unaccounted.subtract(item.layer for item in half_read)
     lost = {name for name in incomplete if unaccounted[name] != len(by_layer[name])}
     check_half_read(given, half_read, lost, findings)

@@ -11,6 +11,7 @@ import shapely
 from ..activities.activity import Features
 from ..base.fields import Record
 from ..base.problems import Findings, Origin, refusal
+from ..inputs.names import spelling_key
 from ..inputs.reading.parse import VARIANT
 from ..inputs.reading.raw import plain
 from ..inputs.scenario import Scenario
@@ -31,6 +32,25 @@ _SAME_PLACE_M = 10.0
 def with_plans_named(given: Features) -> Features:
     plans = [area if area.variant else replace(area, variant=UNNAMED_PLAN) for area in given[PLAN_AREAS]]
     return Features({**given.by_layer, PLAN_AREAS.name: plans}) if plans else given
+
+
+def with_variants_spelt_alike(given: Features) -> Features:
+    """Variants are matched in any letter case. A name that differs in more, as 01 and 1 do, gets its first spelling."""
+    spellings: dict[str, str] = {}
+
+    def alike(record: Record) -> Record:
+        marks = [
+            (key, spellings.setdefault(spelling_key(name), name), within)
+            for key, name, within in listed(record)
+        ]
+        if all(key == name.casefold() for key, name, _ in marks):
+            return record
+        words = (f"{'' if within else 'not '}{name or 'present'}" for _, name, within in marks)
+        return replace(record, variant="; ".join(words))
+
+    return Features(
+        {name: [alike(r) if r.variant else r for r in records] for name, records in given.by_layer.items()}
+    )
 
 
 def situations(given: Features, findings: Findings) -> dict[str, Features]:
@@ -165,9 +185,18 @@ def _replaced(
     # What follows on a feature that is marked as gone has its counterpart already.
     taken = {None, *map(_identity, gone)}
     successors = {identity: record for record in own if (identity := _identity(record)) not in taken}
+    unmatched = successors.keys() - map(_identity, common) if successors else ()
+    alike = {(spelling_key(own[0]), *own[1:]): successors[own] for own in unmatched if own}
     replaced = set()
     for old in common if successors else ():
-        if (new := successors.get(_identity(old))) is None:
+        if (new := successors.get(identity := _identity(old))) is None:
+            if alike and identity and (new := alike.get((spelling_key(identity[0]), *identity[1:]))):
+                findings.warn(
+                    new.origin,
+                    "id",
+                    f"In '{new.variant}' this comes on top of '{identity[0]}', as their ids are not spelt alike. To replace that, give both exactly the same id.",
+                    f"In '{new.variant}' komt dit bij '{identity[0]}', want hun id's zijn niet gelijk gespeld. Geef beide precies dezelfde id om dat te vervangen.",
+                )
             continue
         replaced.add(id(old))
         if shapely.distance(old.geometry, new.geometry) > _SAME_PLACE_M:

@@ -25,6 +25,7 @@ from ...engine.inputs.reading.parse import parse_layer, parse_settings
 from ...engine.inputs.reading.raw import RawLayer
 from ...engine.planning.law.governing import governed
 from ...engine.planning.law.zones import RESTRICTED_AREAS, ZONE_LAYERS, Zones
+from ...engine.study.spellings import spelt_alike
 from ...engine.study.variants import PRESENT, belongs, is_common, listed, situations
 from .. import parameters as declare
 from ..algorithm import Algorithm, Parameters
@@ -124,7 +125,7 @@ def parsed(layers: Iterable[Layer], raws: Iterable[RawLayer], frame: Frame, find
     for raw in raws:
         by_layer[raw.name] += parse_layer(declared[raw.name], raw, frame, findings)
     findings.stop_on_errors()
-    return Features(dict(by_layer))
+    return spelt_alike(Features(dict(by_layer)))
 
 
 def variants_of(record: Any) -> set[str]:

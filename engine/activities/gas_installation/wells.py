@@ -47,6 +47,7 @@ MAINTENANCE = {
 _OIL_UP_TO_RATIO = 1000.0
 # A pumped oil well can be closed in at next to no pressure. Only its potential then counts.
 _PRESSURELESS_BARG = 0.11
+_LEAST_BLOWOUT_BARG = 0.1
 # More than any tubing passes, so that the engine's cap at the choked rate holds.
 _AMPLE_BACKFLOW_KG_S = 1e5
 _PRODUCTION, _INJECTION = Text("production", "productie"), Text("injection", "injectie")
@@ -98,6 +99,16 @@ def _require_data(well: Well) -> None:
     each(lambda field: needed(well, field, wanted[field]), wanted)
 
 
+def _require_pressure(well: Well, field: str) -> None:
+    if getattr(well, field) <= _LEAST_BLOWOUT_BARG:
+        raise refusal(
+            well.origin,
+            field,
+            "A blowout needs a pressure of over 0.1 barg. Check it.",
+            "Een blowout vraagt een druk van meer dan 0,1 barg. Controleer die.",
+        )
+
+
 def _kind(well: Well) -> str:
     return "oil" if well.gas_oil_ratio is not None and well.gas_oil_ratio <= _OIL_UP_TO_RATIO else "gas"
 
@@ -117,6 +128,7 @@ def _in_use(
     state = _SHARE.format(state=state, percent=f"{100 * share:.3g}")
     failures = Failures(*(frequency * share for frequency in yearly))
     if product.flows and well.blowout_kg_s is None:
+        _require_pressure(well, "fbhp_barg" if code == "P" else "injection_barg")
         blowout = _up_the_well(product, well, well.tubing_mm).but(
             inflow_kg_s=inflow, backflow_kg_s=_backflow(well, findings), least_rate_kg_s=_least(well, product)
         )
@@ -162,6 +174,7 @@ def _maintenance(well: Well, kind: str, product: Product, findings: Findings) ->
         if product.oil and pressure <= _PRESSURELESS_BARG:
             blowout, release = product.but(rate_kg_s=potential), "leak"
         elif product.flows:
+            _require_pressure(well, "cithp_barg")
             blowout, release = (
                 _up_the_well(product, well, diameter).but(least_rate_kg_s=potential),
                 "long_pipeline",

@@ -9,7 +9,8 @@ import shapely
 
 from ...base.one_round import each
 from ...base.problems import Findings, refusal
-from ..activity import Features, require_single_points
+from ...inputs.names import spelling_key
+from ..activity import Features, require_lengths, require_single_points
 from .yard_layers import BUNDLES, SWITCHES, TRAFFIC, Bundle, Switch, Traffic
 
 Place = TypeVar("Place", Bundle, Switch)
@@ -48,11 +49,11 @@ class Yard:
     def at_entries(self, row: Traffic) -> list[tuple[Switch, float]]:
         """Over the sides first, and then over the switches of each side."""
         entries = self.entries()
-        sides = _chosen(row, "side", list(dict.fromkeys(switch.side.casefold() for switch in entries)))
+        sides = _chosen(row, "side", list(dict.fromkeys(switch.side for switch in entries)))
         return [
             (switch, share / len(sides))
             for side in sides
-            for switch, share in _shares([s for s in entries if s.side.casefold() == side], "entry_weight")
+            for switch, share in _shares([s for s in entries if s.side == side], "entry_weight")
         ]
 
     def at_switches(self, weight: str, buffer_stops: bool = False) -> list[tuple[Switch, float]]:
@@ -66,8 +67,8 @@ class Yard:
         )
 
     def bundles_of(self, row: Traffic) -> list[Bundle]:
-        names = _chosen(row, "bundle", [bundle.id.casefold() for bundle in self.bundles])
-        return [bundle for bundle in self.bundles if bundle.id.casefold() in names]
+        names = _chosen(row, "bundle", [bundle.id for bundle in self.bundles])
+        return [bundle for bundle in self.bundles if bundle.id in names]
 
     def along_bundles(self, row: Traffic, weight: str) -> list[tuple[Bundle, float]]:
         return _shares(self.bundles_of(row), weight)
@@ -77,7 +78,7 @@ def yards_of(features: Features, findings: Findings) -> list[Yard]:
     require_single_points(features[SWITCHES])
     pieces: dict[str, dict[str, list[Bundle]]] = defaultdict(lambda: defaultdict(list))
     for piece in features[BUNDLES]:
-        pieces[piece.site][piece.id.casefold()].append(piece)
+        pieces[piece.site][spelling_key(piece.id)].append(piece)
     switches = _by_site(features[SWITCHES], list(pieces))
     traffic = _by_site(features[TRAFFIC], list(pieces))
     yards = [
@@ -129,14 +130,8 @@ def warn_of_crowding(bundles: Sequence[Bundle], findings: Findings) -> None:
 
 def _joined(pieces: list[Bundle]) -> Bundle:
     """One bundle, with the mean width of its features."""
+    require_lengths(pieces)
     for piece in pieces:
-        if piece.geometry.length < 0.01:
-            raise refusal(
-                piece.origin,
-                "",
-                "This line has no length. Draw it again.",
-                "Deze lijn heeft geen lengte. Teken haar opnieuw.",
-            )
         for field in _SHARED_BY_PIECES:
             if getattr(piece, field) != getattr(pieces[0], field):
                 raise refusal(
@@ -171,7 +166,9 @@ def _by_site(members: Sequence[Member], sites: list[str]) -> dict[str, list[Memb
 def _chosen(row: Traffic, field: str, names: list[str]) -> list[str]:
     """The name that a row keeps to, or else all."""
     name: str = getattr(row, field)
-    if name and name.casefold() not in names:
+    # The pieces of one bundle may differ in spelling.
+    chosen = [other for other in names if not name or spelling_key(other) == spelling_key(name)]
+    if not chosen:
         known = ", ".join(filter(None, names)) or "-"
         raise refusal(
             row.origin,
@@ -179,7 +176,7 @@ def _chosen(row: Traffic, field: str, names: list[str]) -> list[str]:
             f"The yard has no '{name}'. Leave this empty, or choose from: {known}.",
             f"Het emplacement heeft geen '{name}'. Laat dit leeg, of kies uit: {known}.",
         )
-    return [name.casefold()] if name else names
+    return chosen
 
 
 def _shares(places: list[Place], weight: str) -> list[tuple[Place, float]]:

@@ -85,6 +85,8 @@ def fitted(layer: Layer, geometry: shapely.Geometry | None, origin: Origin) -> s
             f"A {geometry.geom_type} does not fit this layer. Use: {en}.",
             f"Een {geometry.geom_type} past niet in deze laag. Gebruik: {nl}.",
         )
+    if geometry.geom_type == "MultiLineString" and geometry.length:
+        geometry = shapely.MultiLineString([part for part in geometry.geoms if part.length])
     if kind == "polygon" and not geometry.is_valid:
         geometry = mended(geometry)
         if geometry.is_empty:

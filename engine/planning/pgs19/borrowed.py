@@ -63,7 +63,7 @@ def yards_of(features: Features, findings: Findings) -> list[Features]:
     own = {layer.name: features[layer] for layer in (*layers.INPUT_LAYERS, SITES)}
     yards = [_yard(own, with_drawn, features, buildings, findings)] if drawn else []
     for name, tanks in by_site.items():
-        places = shapely.multipoints([tank.geometry for tank in tanks])
+        places = shapely.union_all([tank.geometry for tank in tanks])
         sites = [s for s in features[SITES] if (name and s.site == name) or s.geometry.intersects(places)]
         yards.append(_yard({SITES.name: sites}, tanks, features, buildings, findings))
     return yards

@@ -7,9 +7,9 @@ from typing import Any
 from ...activities import ACTIVITIES
 from ...activities.activity import Features
 from ...base.problems import Origin, Problem
+from ...inputs.names import spelling_key
 from ...inputs.surroundings import SITES
 from ..layers import LAYERS, SOURCE_LAYERS
-from ..sites import site_key
 
 Row = Mapping[str, Any]
 
@@ -28,7 +28,7 @@ class SiteIndex:
         spellings: dict[str, str] = {}
         # By the identity of a feature's origin, as two sites may use the same ids.
         self._site = {
-            id(row["origin"]): spellings.setdefault(site_key(row["site"]), row["site"])
+            id(row["origin"]): spellings.setdefault(spelling_key(row["site"]), row["site"])
             for own in rows.values()
             for row in own
             if row.get("site")

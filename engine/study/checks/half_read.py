@@ -9,7 +9,7 @@ from ...activities.activity import Features
 from ...base.problems import Findings, InputError
 from ...inputs.own_probits import OWN_PROBITS
 from ...inputs.reading.parse import HalfRead
-from ..sites import with_sites_spelt_alike
+from ..spellings import spelt_alike
 from ..variants import PRESENT, situations
 
 ACTIVITY_LAYERS = frozenset(layer.name for activity in ACTIVITIES for layer in activity.layers)
@@ -30,7 +30,7 @@ def check_half_read(
     for item in usable:
         by_layer.setdefault(item.layer, []).append(item.record)
     unread = {id(item.record.origin): item.unread for item in usable}
-    today = situations(with_sites_spelt_alike(Features(by_layer)), Findings())[PRESENT]
+    today = situations(spelt_alike(Features(by_layer)), Findings())[PRESENT]
     names = {item.layer for item in usable}
     guarded = {name: [_guarded(r, unread.get(id(r.origin))) for r in today.by_layer[name]] for name in names}
     features, own = Features({**today.by_layer, **guarded}), Findings()

@@ -43,14 +43,20 @@ def check_routes(scenarios: list[Scenario], findings: Findings) -> None:
     by_site = defaultdict(list)
     for scenario in scenarios:
         by_site[scenario.site].append(scenario)
-        if scenario.site in routes and not (
-            scenario.route and scenario.geometry.length >= 1 and kind_of(scenario.geometry) == "line"
-        ):
+        is_route_line = scenario.route and kind_of(scenario.geometry) == "line"
+        if is_route_line and scenario.geometry.length < 1:
+            raise refusal(
+                scenario.origin,
+                "",
+                f"'{scenario.site}' is a route, and this line of it is shorter than 1 m. Join it to the next, or remove it.",
+                f"'{scenario.site}' is een route, en deze lijn ervan is korter dan 1 m. Voeg haar samen met de volgende, of verwijder haar.",
+            )
+        if scenario.site in routes and not is_route_line:
             raise refusal(
                 scenario.origin,
                 "site",
-                f"'{scenario.site}' is a route, which holds only route lines of 1 m or more. Give this another site.",
-                f"'{scenario.site}' is een route, die alleen routelijnen van 1 m of meer bevat. Geef dit een andere locatie.",
+                f"'{scenario.site}' is a route, which holds only route lines. Give this another site.",
+                f"'{scenario.site}' is een route, die alleen routelijnen bevat. Geef dit een andere locatie.",
             )
     for name in sorted(routes):
         own = by_site[name]
