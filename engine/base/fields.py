@@ -5,7 +5,7 @@ Parsing, error messages, Processing parameters, the report and the reference doc
 
 import dataclasses
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Generic, Literal, TypeVar
@@ -50,6 +50,8 @@ class Field:
     choices: Mapping[str, Text] = dataclasses.field(default_factory=dict)
     source: Source | None = None
     name: str = ""
+    # Other words for a choice, with commas between them. One that stands for several choices is ambiguous.
+    words: tuple[tuple[str, str], ...] = ()
 
     @property
     def required(self) -> bool:
@@ -97,8 +99,10 @@ def choice(
     choices: Mapping[str, Text],
     default: str | None = REQUIRED,
     source: Source | None = None,
+    words: Mapping[str, str] | None = None,
 ) -> Any:
-    return _declare(Field("choice", label, help, default, choices=choices, source=source))
+    listed = tuple((words or {}).items())
+    return _declare(Field("choice", label, help, default, choices=choices, source=source, words=listed))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -140,6 +144,8 @@ class Layer(Generic[R]):
     # What one feature is called, for the id that it gets when it is drawn.
     one: Text | None = None
     form: tuple[Rule, ...] = ()
+    # For a layer that others deliver. It takes the layer, a raw layer and the findings, and gives the raw layer to read.
+    prepare: Callable[[Any, Any, Any], Any] | None = None
 
     @cached_property
     def fields(self) -> tuple[Field, ...]:

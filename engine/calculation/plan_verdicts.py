@@ -8,6 +8,7 @@ import shapely
 from ..base.fields import Record
 from ..base.problems import Findings, Origin
 from ..inputs.surroundings import People
+from ..planning.law.misplaced import misplaced
 from ..planning.law.verdict_layers import PLAN_TEST, REGULATION_AREAS
 from ..planning.law.verdicts import PlanTest, plan_test, tested_zones
 from ..planning.law.zones import Zones
@@ -39,7 +40,13 @@ def plan_tests(results: Results, findings: Findings) -> list[PlanTest]:
         planned = [people for people in population if id(people.origin) not in today] if variant else []
         # Without any source there is no zone to miss, and nothing to warn of.
         heard = findings if risk.situation.site_names else Findings()
-        tests.append(plan_test(_near(existing, risk.zones), planned, risk.zones, heard, variant))
+        near, sources = _near(existing, risk.zones), [site.place for site in risk.sites]
+        if not near:
+            misplaced(existing, risk.zones, sources, findings)
+        test = plan_test(near, planned, risk.zones, heard, variant, sources)
+        if heard is not findings:
+            misplaced([*near, *planned], risk.zones, sources, findings)
+        tests.append(test)
     return tests
 
 

@@ -62,7 +62,12 @@ def read_layers(path: Path, names: Mapping[str, str]) -> list[RawLayer]:
         check_feature_count(names[title], count, title)
     return [
         RawLayer(
-            names[title], features, None if crs and "undefined" in crs[:60].lower() else crs, title, None
+            names[title],
+            features,
+            None if crs and "undefined" in crs[:60].lower() else crs,
+            title,
+            None,
+            table=title,
         )
         for title, (features, crs) in zip(names, _library().read_layers(path, list(names)), strict=True)
     ]

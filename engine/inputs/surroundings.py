@@ -17,6 +17,7 @@ from ..base.fields import (
 from ..base.form_titles import LAW_TAB, ORIGIN_TAB
 from ..base.forms import ANY_LAYER, basics, refers, tab
 from ..base.text import Text
+from .reading.versions import newest_only
 
 # Bkl annex VI.
 VULNERABILITY = {
@@ -26,6 +27,14 @@ VULNERABILITY = {
     "vulnerable_location": Text("vulnerable location", "kwetsbare locatie"),
     "limited_location": Text("location of limited vulnerability", "beperkt kwetsbare locatie"),
     "none": Text("not vulnerable", "niet kwetsbaar"),
+}
+# Without "locatie" it is a building, for which the law is stricter. "Object" is the word of the former law.
+VULNERABILITY_WORDS = {
+    "very_vulnerable": "zeer kwetsbaar, zeer kwetsbare gebouwen, zeer kwetsbaar object, ZK, ZKG",
+    "vulnerable": "kwetsbaar, kwetsbare gebouwen, kwetsbaar object, kwetsbare objecten, K, KG",
+    "limited": "beperkt kwetsbaar, beperkt kwetsbare gebouwen, beperkt kwetsbaar object, beperkt kwetsbare objecten, BK, BKG, limited vulnerability",
+    "vulnerable_location": "kwetsbare locaties, KL",
+    "limited_location": "beperkt kwetsbare locaties",
 }
 _WEEKEND_HELP = Text("Empty: as on weekdays.", "Leeg: zoals doordeweeks.")
 _INDOORS_HELP = Text("Empty: the setting of the same name.", "Leeg: de instelling met dezelfde naam.")
@@ -62,6 +71,7 @@ class People(NamedRecord):
             "Voor de plantoets. Een klasse uit gegevens is een voorstel, dus wijzig haar waar u het beter weet.",
         ),
         choices=VULNERABILITY,
+        words=VULNERABILITY_WORDS,
         default=None,
     )
     tied_to: str = text(
@@ -149,6 +159,7 @@ POPULATION = Layer(
         tab(ORIGIN_TAB, "address derivation"),
         refers("tied_to", ANY_LAYER, "site"),
     ),
+    prepare=newest_only,
 )
 SITES = Layer(
     "sites",

@@ -23,8 +23,8 @@ class PopulationFromCbs(PopulationAlgorithm):
             SQUARES,
             Text("CBS squares", "CBS-vierkanten"),
             Text(
-                "With aantal_inwoners. Where that is secret, aantal_woningen is used.",
-                "Met aantal_inwoners. Waar dat geheim is, wordt aantal_woningen gebruikt.",
+                "Squares, neighbourhoods or postcodes, with aantal_inwoners or AANT_INW. Where that is secret, aantal_woningen is used.",
+                "Vierkanten, buurten of postcodes, met aantal_inwoners of AANT_INW. Waar dat geheim is, wordt aantal_woningen gebruikt.",
             ),
             [SOURCE_TYPES["polygon"]],
         )

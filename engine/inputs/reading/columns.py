@@ -7,10 +7,10 @@ from difflib import get_close_matches
 from ...base.fields import VARIANT_FIELD, Layer
 from ...base.problems import Findings, Origin, refusal
 from ..scenario import SCENARIOS
-from .raw import RawLayer, plain
+from .raw import SHAPEFILE_NAME_LENGTH, RawFeature, RawLayer, plain
+from .values import as_text, is_empty
 
 PLACE_COLUMNS = ("x", "y", "wkt")
-_SHAPEFILE_NAME_LENGTH = 10
 _OTHER_NAMES = {
     "x": (
         "x-coördinaat",
@@ -37,6 +37,8 @@ _OTHER_NAMES = {
     "wkt": ("wkt_geom", "geometry", "geometrie", "geom"),
     "day": ("dag",),
     "night": ("nacht",),
+    "vulnerability": ("kwetsbaarheidsklasse",),
+    "floor_area_m2": ("bvo", "bvo m2", "bruto vloeroppervlakte", "vloeroppervlak"),
 }
 _HARMLESS_FIELDS = ("fid", "ogcfid", "name", "naam", "note", "opmerking", "description", "omschrijving")
 # A name that ends in a unit was meant as input.
@@ -57,7 +59,7 @@ def spellings_of(layer: Layer) -> dict[str, str]:
         for label in (field.label.en, field.label.nl)
         for unit in ("", field.unit, field.unit.replace("year", "jaar"))
     }
-    cut = {(plain(name[:_SHAPEFILE_NAME_LENGTH]), name) for name in names}
+    cut = {(plain(name[:SHAPEFILE_NAME_LENGTH]), name) for name in names}
     spellings = {plain(other): name for name in names for other in _OTHER_NAMES.get(name, ())}
     for pairs in (labels, cut):
         counts = Counter(spelling for spelling, _ in pairs)
@@ -65,14 +67,29 @@ def spellings_of(layer: Layer) -> dict[str, str]:
     return spellings | {plain(name): name for name in names}
 
 
+class Cells:
+    """The cells of a raw layer by the names of their fields, for those who prepare it."""
+
+    def __init__(self, layer: Layer, raw: RawLayer) -> None:
+        spellings = spellings_of(layer)
+        self._headers = {spellings.get(plain(header)): header for header in raw.headers}
+
+    def text(self, row: RawFeature, name: str) -> str:
+        return "" if is_empty(cell := row.values.get(self._headers.get(name))) else as_text(cell)
+
+    def filled(self, row: RawFeature, **values: object) -> RawFeature:
+        own = {self._headers.get(name, name): value for name, value in values.items()}
+        return RawFeature(row.number, row.values | own, row.geometry)
+
+
 def _refuse_cut_name(header: str, names: list[str], origin: Origin) -> None:
     """A shapefile cuts names to ten characters, and numbers those that are then alike."""
     start = header.strip().casefold()
-    alike = [name for name in names if name[:_SHAPEFILE_NAME_LENGTH] == start]
+    alike = [name for name in names if name[:SHAPEFILE_NAME_LENGTH] == start]
     if numbered := re.fullmatch(r"(.{8})[_\d]\d", start):
-        cut = Counter(name[:_SHAPEFILE_NAME_LENGTH] for name in names)
+        cut = Counter(name[:SHAPEFILE_NAME_LENGTH] for name in names)
         alike = [
-            name for name in names if name.startswith(numbered[1]) and cut[name[:_SHAPEFILE_NAME_LENGTH]] > 1
+            name for name in names if name.startswith(numbered[1]) and cut[name[:SHAPEFILE_NAME_LENGTH]] > 1
         ]
     if alike[1:]:
         raise refusal(

@@ -110,9 +110,18 @@ class Frame:
             raise refusal(
                 origin,
                 "",
-                f"Read as {crs.name}, this lies far outside the area of {self.crs.name}. Check the layer's CRS and the order of x and y, or set 'crs' to a projection for that area.",
-                f"Gelezen als {crs.name} ligt dit ver buiten het gebied van {self.crs.name}. Controleer het CRS van de laag en de volgorde van x en y, of zet 'crs' op een projectie voor dat gebied.",
+                f"Read as {crs.name}, this lies far outside the area of {self.crs.name}. Check the layer's CRS, its units (a drawing may be in mm) and the order of x and y, or set 'crs' to a projection for that area.",
+                f"Gelezen als {crs.name} ligt dit ver buiten het gebied van {self.crs.name}. Controleer het CRS van de laag, haar eenheden (een tekening kan in mm zijn) en de volgorde van x en y, of zet 'crs' op een projectie voor dat gebied.",
             )
+
+
+def in_the_netherlands(xy: NDArray) -> NDArray:
+    """Which points, if they are in RD."""
+    return _within(xy, _DUTCH_METRES)
+
+
+def is_in_degrees(crs_name: str | None) -> bool:
+    return bool(crs_name and parse_crs(crs_name, Origin()).is_geographic)
 
 
 def _within(xy: NDArray, box: tuple[tuple[float, float], tuple[float, float]]) -> NDArray:

@@ -17,6 +17,12 @@ _NUMBER = re.compile(r"[+-]?(?:\d+(?:([.,])\d*)?|([.,])\d+)(?:[eE][+-]?\d+)?", r
 _TWO_WAYS = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
 _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([., ])\d{3}(?:\2\d{3})*)(?:(?!\2)([.,])(\d+))?", re.ASCII)
 _TYPOGRAPHY = str.maketrans("\u2212\u00a0\u202f\u2009", "-   ")
+_POWER = re.compile(
+    r"(?:PR[ _-]?)?(?:(?:(\d{1,3}(?:[.,]\d{1,2})?) ?[x\u00d7*\u00b7] ?)?10 ?(\^|\*\*|e)? ?|1e)\(?[-_] ?(\d\d?)\)?"
+    r"(?: ?(?:/|per) ?(?:j|jr|jaar|yr|year))?(?:[ -]?contour)?",
+    re.IGNORECASE | re.ASCII,
+)
+_RAISED = str.maketrans("⁻\u2013⁰¹²³⁴⁵⁶⁷⁸⁹", "--0123456789")
 
 
 def _written(value: Any) -> str:
@@ -57,6 +63,24 @@ def parse_number(value: Any, origin: Origin, name: str, decimal_comma: bool | No
             f"'{written}' kan {whole} of {number:g} betekenen. Schrijf {whole}, of voeg een cijfer toe: {written}0.",
         )
     return number
+
+
+def parse_chance(value: str, origin: Origin, field: Field) -> float | None:
+    """A chance a year as reports write it, such as 10-6, PR10-6 or 5 x 10^-7. None for any other notation."""
+    if not (found := _POWER.fullmatch(_written(value).translate(_RAISED))):
+        return None
+    if found[2] in ("e", "E"):
+        if field.name != "level":
+            return None
+        # Many write the contour of 1e-6 so, which to a computer is ten times as much.
+        one, other = (f"1e-{int(found[3]) - less}" for less in (0, 1))
+        raise refusal(
+            origin,
+            field.name,
+            f"'{value}' can mean {one} or {other}. Write one of those.",
+            f"'{value}' kan {one} of {other} betekenen. Schrijf een van beide.",
+        )
+    return float(f"{(found[1] or '1').replace(',', '.')}e-{found[3]}")
 
 
 class DecimalSigns:

@@ -46,6 +46,7 @@ def parse_layer(
     """Problems go to `findings`; a feature that has one is left out of the answer, and goes to `half_read`."""
     with findings.collecting():
         check_feature_count(layer.name, len(raw.features), raw.shown_name)
+        raw = layer.prepare(layer, raw, findings) if layer.prepare else raw
         reader = _RowReader(layer, raw, findings)
         shapes = reader.shapes() if layer.geometry else np.full(len(raw.features), None)
         fit = fit_as_they_are(layer, shapes).tolist() if layer.geometry else [True] * len(shapes)
@@ -91,10 +92,7 @@ def _half_read(
 class _RowReader:
     def __init__(self, layer: Layer, raw: RawLayer, findings: Findings) -> None:
         self._raw, self._findings, self._signs = raw, findings, DecimalSigns(raw, findings)
-        headers = dict.fromkeys(
-            header for names in {tuple(item.values): 0 for item in raw.features} for header in names
-        )
-        self._columns = match_columns(layer, raw, list(headers), findings)
+        self._columns = match_columns(layer, raw, raw.headers, findings)
         fields = {field.name: field for field in (VARIANT_FIELD, *layer.fields)}.values()
         self._fields = [
             (field, self._columns.get(field.name), raw.fallbacks.get(field.name))

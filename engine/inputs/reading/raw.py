@@ -2,10 +2,14 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from shapely import Geometry
+
+SHAPEFILE_NAME_LENGTH = 10
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,10 +28,16 @@ class RawLayer:
     # Whether its numbers, where they are text, come from a Dutch spreadsheet. None: nothing tells.
     decimal_comma: bool | None = False
     fallbacks: dict[str, Any] = field(default_factory=dict)  # by field, for features that leave it empty
+    table: str = ""  # its own name inside its file
 
     @property
     def shown_name(self) -> str:
         return self.title or self.name
+
+    @cached_property
+    def headers(self) -> list[str]:
+        rows = dict.fromkeys(tuple(feature.values) for feature in self.features)
+        return list(dict.fromkeys(header for names in rows for header in names))
 
 
 def plain(name: str) -> str:
@@ -37,3 +47,14 @@ def plain(name: str) -> str:
     True
     """
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", name).casefold())
+
+
+def headers_named(raw: RawLayer, names: Iterable[str]) -> list[str]:
+    """In the order of the names, each under its full name or as a shapefile cuts it."""
+    headers = {plain(header): header for header in reversed(raw.headers)}
+    cut = {plain(header): header for header in raw.headers if len(header) == SHAPEFILE_NAME_LENGTH}
+    found = (
+        headers.get(plain(name)) or next((h for start, h in cut.items() if plain(name).startswith(start)), "")
+        for name in names
+    )
+    return list(dict.fromkeys(filter(None, found)))

@@ -6,8 +6,8 @@ from typing import Any
 
 from ...base.fields import Field
 from ...base.problems import Origin, refusal
-from .numbers import parse_number
-from .raw import plain
+from .numbers import parse_chance, parse_number
+from .words import meanings
 
 _FLAGS = dict.fromkeys(("yes", "ja", "true", "waar", "t", "1", "y", "j"), True) | dict.fromkeys(
     ("no", "nee", "false", "onwaar", "f", "0", "n"), False
@@ -46,6 +46,8 @@ def parse_value(field: Field, value: Any, origin: Origin, decimal_comma: bool | 
         return _flag(field, value, origin)
     if field.kind == "choice":
         return _choice(field, value, origin)
+    if field.unit == "1/year" and isinstance(value, str) and (chance := parse_chance(value, origin, field)):
+        return _within_range(field, chance, origin)
     return _within_range(field, parse_number(value, origin, field.name, decimal_comma), origin)
 
 
@@ -84,11 +86,16 @@ def _flag(field: Field, value: Any, origin: Origin) -> bool:
 
 def _choice(field: Field, value: Any, origin: Origin) -> str:
     written = as_text(value)
-    if written in field.choices:
-        return written
-    for name, label in field.choices.items():
-        if plain(written) in (plain(name), plain(label.en), plain(label.nl)):
-            return name
+    found = meanings(field, written)
+    if len(found) == 1:
+        return found[0]
+    if found:
+        raise refusal(
+            origin,
+            field.name,
+            f"'{written}' can mean several things. Fill in which holds here, such as: {', '.join(found)}.",
+            f"'{written}' kan meer dingen betekenen. Vul in wat hier geldt, zoals: {', '.join(found)}.",
+        )
     known = ", ".join(field.choices)
     raise refusal(
         origin,

@@ -13,24 +13,13 @@ from ...base.forms import EMPTY, basics, only, tab
 from ...base.problems import Findings, Origin, refusal
 from ...base.text import Text
 from ...inputs.annex_parts import PART_CHOICES
-from ...inputs.reading.raw import plain
+from ...inputs.reading.frame import in_the_netherlands
 from ...inputs.reading.shapes import bridges, enclosed, mended
+from .foreign_zones import GAP_M, as_zones
 from .governing import NO_DATA, NO_ZONE, NOT_KNOWN
+from .zone_words import ZONE_WORDS, kind_in, level_in, names_explosives
 from .zones import LEGAL_LEVEL, ZONE_KINDS, Contour, Zone, Zones, caveat_field, new_zone
 
-GAP_M = 1.0
-# The REV has a layer for each kind, so its name is all that tells.
-_IN_LAYER_NAMES = {
-    "brandaandachtsgebied": "fire",
-    "explosieaandachtsgebied": "explosion",
-    "gifwolkaandachtsgebied": "toxic",
-    "prcontour": "pr",
-    "plaatsgebonden": "pr",
-    "belemmering": "pipeline_strip",
-    "risicogebied": "risk_area",
-}
-# Their areas have the same name as those of Bkl 5.12, but bar buildings.
-_EXPLOSIVES_IN_LAYER_NAMES = ("civiel", "militair", "ontplofba")
 _AS_SITE = Text(
     "As in the REV. It stands in for an empty site.", "Zoals in het REV. Dit vervangt een lege locatie."
 )
@@ -81,6 +70,7 @@ class ImportedContour(NamedRecord):
             "Leeg: uit de naam van de laag, als die lijkt op die van het REV (ev_brandaandachtsgebieden).",
         ),
         choices=ZONE_KINDS,
+        words=ZONE_WORDS,
         default=None,
     )
     level: float | None = number(
@@ -132,6 +122,7 @@ IMPORTED_CONTOURS = Layer(
         tab(ORIGIN_TAB, "company operator caveat"),
         only("level protects wind_turbine", zone=("pr", EMPTY)),
     ),
+    prepare=as_zones,
 )
 
 
@@ -152,10 +143,25 @@ def imported_zones(features: Features, findings: Findings) -> Zones:
     return Zones.of(zones)
 
 
+def warn_of_place(zones: Zones, findings: Findings) -> None:
+    """For zones in RD that have nothing else to be held against yet."""
+    for zone in zones.every:
+        if not in_the_netherlands(xy := shapely.get_coordinates(zone.geometry)).any():
+            place = "({:.0f}, {:.0f})".format(*xy[0])
+            findings.warn(
+                zone.origin,
+                "",
+                f"This lies outside the Netherlands, at {place}. A drawing may have its own origin or units: place it in RD, in metres.",
+                f"Dit ligt buiten Nederland, op {place}. Een tekening kan een eigen oorsprong of eenheid hebben: plaats haar in RD, in meters.",
+            )
+
+
 def _completed(row: ImportedContour, findings: Findings) -> ImportedContour:
     zone = row.zone or _zone_by_name(row, findings)
     # In a file's single precision, 1e-6 lies just below the limit.
     level = row.level and float(f"{row.level:.6g}")
+    if zone == "pr" and level is None:
+        level = level_in(row.origin.layer)
     if zone == "pr" and level is None:
         level = LEGAL_LEVEL
         findings.warn(
@@ -171,17 +177,15 @@ def _completed(row: ImportedContour, findings: Findings) -> ImportedContour:
 def _zone_by_name(row: ImportedContour, findings: Findings) -> str:
     if row.level is not None:
         return "pr"
-    if any(word in plain(row.origin.layer) for word in _EXPLOSIVES_IN_LAYER_NAMES):
+    if names_explosives(row.origin.layer):
         raise refusal(
             row.origin,
             "zone",
             "By its name, this layer holds areas of explosives. Those may bar buildings altogether (Bkl 5.29), so the plan test would be too mild. Test them yourself, or give the zone if they are something else.",
             "Op grond van haar naam bevat deze laag gebieden van ontplofbare stoffen. Die kunnen gebouwen geheel uitsluiten (Bkl 5.29), dus de plantoets zou te mild zijn. Toets ze zelf, of geef de zone op als het iets anders is.",
         )
-    named = {zone for word, zone in _IN_LAYER_NAMES.items() if word in plain(row.origin.layer)}
-    if "vuurwerk" in plain(row.origin.layer):
-        named = {"fireworks"}
-    if len(named) != 1:
+    # The REV has a layer for each kind, so its name is all that tells.
+    if not (zone := kind_in(row.origin.layer)):
         known = ", ".join(ZONE_KINDS)
         raise refusal(
             row.origin,
@@ -189,7 +193,6 @@ def _zone_by_name(row: ImportedContour, findings: Findings) -> str:
             f"It is not known what this is. Choose from: {known}.",
             f"Het is niet bekend wat dit is. Kies uit: {known}.",
         )
-    zone = named.pop()
     findings.warn(
         Origin(row.origin.layer),
         "zone",

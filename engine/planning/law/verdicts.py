@@ -15,6 +15,7 @@ from ...base.text import Text
 from ...inputs.annex_parts import PARTS
 from ...inputs.reading.raw import plain
 from ...inputs.surroundings import People
+from .misplaced import misplaced
 from .regulation_area import regulation_areas
 from .rulings import Ruling, rulings_on
 from .verdict_layers import PLAN_TEST, REGULATION_AREAS, VERDICTS, RegulationArea, Verdict
@@ -107,10 +108,12 @@ def plan_test(
     zones: Zones,
     findings: Findings,
     variant: str | None = None,
+    sources: Sequence[shapely.Geometry] = (),
 ) -> PlanTest:
     """Tests what is there and what the plan allows (see `people_of_plans`) against `zones`, as `governed` gives them.
 
     `variant` names the situation in all records, and is empty for the present one. With None they keep each object's own.
+    `sources` are the places of those that were calculated, which need not have a zone.
     """
     everyone = [*objects, *planned]
     tested = tested_zones(zones)
@@ -119,6 +122,8 @@ def plan_test(
     for zone in tested:
         for index in tree.query(zone.geometry.buffer(-_ON_THE_LINE_M, join_style="mitre"), "intersects"):
             inside[index].append(zone)
+    for index, zone in misplaced(everyone, zones, sources, findings).items():
+        inside[index].append(zone)
     assessments = []
     for index, people in enumerate(everyone):
         is_planned, own = index >= len(objects), inside.get(index, ())

@@ -11,7 +11,7 @@ from ...base.forms import basics, tab
 from ...base.problems import Findings, refusal
 from ...base.resources import read_table
 from ...base.text import Text
-from ...inputs.surroundings import VULNERABILITY, People
+from ...inputs.surroundings import VULNERABILITY, VULNERABILITY_WORDS, People
 from .functions import FUNCTIONS
 
 FIGURE_STATUS = STATUS | {"assumed": Text("own assumption", "eigen aanname")}
@@ -71,6 +71,7 @@ class KeyFigure(Record):
         Text("Vulnerability", "Kwetsbaarheid"),
         Text("The class that is proposed.", "De klasse die wordt voorgesteld."),
         choices=VULNERABILITY,
+        words=VULNERABILITY_WORDS,
         default=None,
     )
     above_m2: float | None = number(

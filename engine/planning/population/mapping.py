@@ -1,7 +1,9 @@
 """The population from any layer, whose fields the user points out."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cache, reduce
 
 from ...base.fields import Layer, NamedRecord, Record, choice, like, number
 from ...base.problems import Findings, InputError, Origin, refusal
@@ -9,13 +11,14 @@ from ...base.progress import SILENT, Progress
 from ...base.text import Text, tr
 from ...inputs.reading.frame import Frame
 from ...inputs.reading.parse import parse_layer
-from ...inputs.reading.raw import RawFeature, RawLayer, plain
-from ...inputs.reading.values import is_empty
+from ...inputs.reading.raw import RawFeature, RawLayer, headers_named, plain
+from ...inputs.reading.versions import CBS_IDS, newest_of
+from ...inputs.reading.words import meanings
 from ...inputs.surroundings import People
 from .account import Account, Population
-from .bag_values import USES
 from .classes import strictest
 from .foreign_layers import headers_of
+from .function_words import FUNCTION_WORDS
 from .functions import DWELLINGS, FUNCTIONS, HOMES
 from .key_figures import Figures, KeyFigure, figures_in_force
 from .plan_areas import PlanArea, facts_of
@@ -52,6 +55,7 @@ class Mapped(Record):
             "Een functie uit de kentallen, of één gebruiksdoel van de BAG.",
         ),
         choices=FUNCTIONS,
+        words=FUNCTION_WORDS,
         default=None,
     )
     vulnerability: str | None = like(PlanArea, "vulnerability")
@@ -86,7 +90,13 @@ def population_from_layer(
     """`mapping` gives the layer's header for fields of `Mapped`. `function` is for features that have none."""
     figures, account, findings = figures_in_force(own_figures), Account(), Findings()
     _check_mapping(layer, mapping)
-    rows = parse_layer(MAPPED, _renamed(layer, mapping), frame, findings)
+    ids, apart = ([mapping[name]] if name in mapping else [] for name in ("id", "function"))
+    current = newest_of(layer, findings, ids or headers_named(layer, CBS_IDS[:4]), apart)
+    kept = {feature.number for feature in current.features}
+    for feature in (feature for feature in layer.features if feature.number not in kept):
+        account.count(Origin(layer.shown_name, feature.number), "history")
+    renamed, several = _renamed(current, mapping)
+    rows = parse_layer(MAPPED, renamed, frame, findings)
     for index, row in enumerate(rows):
         if index % 4096 == 0:
             progress(0.5 + 0.5 * index / len(rows))
@@ -94,7 +104,13 @@ def population_from_layer(
             account.leave_out(row.origin, row.geometry, "no_data")
             continue
         with findings.collecting():
-            presence, reason = _presence(row, row.function or function, figures)
+            functions = several.get(row.origin.row, (row.function or function,))
+            estimates = [_presence(row, each, figures) for each in functions]
+            presence, reason = reduce(Presence.at_least, (own for own, _ in estimates)), estimates[0][1]
+            if doubt := _doubt(row, functions, reason):
+                findings.warn(
+                    Origin(layer.shown_name), mapping.get("function", "function"), doubt.en, doubt.nl
+                )
             if row.vulnerability:
                 presence = presence.classed(row.vulnerability)
             account.place(row.origin, row.geometry, presence, reason)
@@ -103,7 +119,27 @@ def population_from_layer(
         raise InputError(
             replace(error, field=mapping.get(error.field, error.field)) for error in findings.errors
         )
+    account.warnings += findings.warnings
     return account.closed()
+
+
+def _doubt(row: Mapped, functions: Sequence[str | None], reason: str) -> Text | None:
+    if functions[1:]:
+        return Text(
+            "Features with several functions get the most people and the strictest class of any of them. Split them if you know the division.",
+            "Objecten met meer functies krijgen de meeste mensen en de strengste klasse van die functies. Splits ze als u de verdeling kent.",
+        )
+    if reason == "always_present":
+        return Text(
+            "Persons without a function count as present both by day and by night, and get no class. Give a function.",
+            "Personen zonder functie tellen als aanwezig overdag en 's nachts, en krijgen geen klasse. Geef een functie op.",
+        )
+    if not functions[0] and row.dwellings and (row.persons or row.floor_area_m2):
+        return Text(
+            "Features with dwellings and without a function count as dwellings only. Give a function where there is another use too.",
+            "Objecten met woningen en zonder functie tellen alleen als wonen. Geef een functie op waar er ook ander gebruik is.",
+        )
+    return None
 
 
 def _check_mapping(layer: RawLayer, mapping: Mapping[str, str]) -> None:
@@ -133,17 +169,26 @@ def _check_mapping(layer: RawLayer, mapping: Mapping[str, str]) -> None:
         )
 
 
-def _renamed(layer: RawLayer, mapping: Mapping[str, str]) -> RawLayer:
+@cache
+def _functions_in(written: str) -> list[str]:
+    """Those of a list such as the BAG's "winkelfunctie,woonfunctie". Empty for anything else."""
+    field = next(field for field in MAPPED.fields if field.name == "function")
+    found = [meanings(field, word) for word in re.split("[,;|]", written)]
+    return [own[0] for own in found] if found[1:] and all(len(own) == 1 for own in found) else []
+
+
+def _renamed(layer: RawLayer, mapping: Mapping[str, str]) -> tuple[RawLayer, dict[str, list[str]]]:
+    """With the functions of the features that have several, by their number."""
     headers = {plain(header): header for header in headers_of(layer) if plain(header) in _PLACE} | dict(
         mapping
     )
-    features = []
+    features, several = [], {}
     for feature in layer.features:
         values = {name: feature.values.get(header) for name, header in headers.items()}
-        if not is_empty(use := values.get("function")):
-            values["function"] = USES.get(plain(str(use)).removesuffix("functie"), use)
+        if isinstance(use := values.get("function"), str | list) and (listed := _functions_in(str(use))):
+            values["function"], several[feature.number] = listed[0], listed
         features.append(RawFeature(feature.number, values, feature.geometry))
-    return replace(layer, features=features)
+    return replace(layer, features=features), several
 
 
 def _presence(row: Mapped, function: str | None, figures: Figures) -> tuple[Presence, str]:

@@ -11,9 +11,11 @@ from ...base.text import Text, tr
 from ...inputs.surroundings import People
 from .account import Account, Population
 from .classes import BY_CROWD, M2_PER_HA, Facts
+from .function_words import FUNCTION_WORDS
 from .functions import DWELLINGS, HOMES, PLAN_FUNCTIONS
 from .key_figures import KeyFigure, figures_in_force
 from .presence import Presence, check_number, of_numbers, of_persons, of_size
+from .published_plans import as_plan_areas
 from .wording import figure_text
 
 _SIZES = ("dwellings", "dwelling_density", "persons_per_ha", "floor_area_m2")
@@ -39,6 +41,7 @@ class PlanArea(NamedRecord):
         ),
         choices=PLAN_FUNCTIONS,
         default=DWELLINGS,
+        words=FUNCTION_WORDS,
     )
     dwellings: float | None = number(
         Text("Number of dwellings", "Aantal woningen"),
@@ -161,6 +164,7 @@ PLAN_AREAS = Layer(
         needs("night", day=GIVEN),
         refers("tied_to", ANY_LAYER, "site"),
     ),
+    prepare=as_plan_areas,
 )
 
 
@@ -195,6 +199,13 @@ def population_from_plan(plan_areas: Sequence[PlanArea], own_figures: Sequence[K
 def _people(area: PlanArea, figure: KeyFigure, findings: Findings) -> People:
     size = _size_given(area)
     _check_facts(area)
+    if "function" in area.defaulted and size not in ("dwellings", "dwelling_density"):
+        findings.warn(
+            area.origin,
+            "function",
+            "This is empty, so the area counts as dwellings, which decides who is there and its class. Fill it in.",
+            "Dit is leeg, dus het vlak telt als wonen, wat bepaalt wie er zijn en welke klasse het heeft. Vul het in.",
+        )
     presence = _presence(area, figure, size)
     check_number(presence, area.origin, size)
     if area.vulnerability:
@@ -261,11 +272,12 @@ def _size_given(area: PlanArea) -> str:
             "Dit is leeg. Geef de personen zowel overdag als 's nachts; 0 als er niemand is.",
         )
     if not (given or direct):
+        label, sizes = PLAN_FUNCTIONS[area.function], ", ".join(_SIZES[0 if area.function in HOMES else 2 :])
         raise refusal(
             area.origin,
             "dwellings" if area.function in HOMES else "floor_area_m2",
-            f"The area has no size. Fill in one of {', '.join(_SIZES)}, or day and night.",
-            f"Het vlak heeft geen omvang. Vul een van {', '.join(_SIZES)} in, of day en night.",
+            f"The area has no size, so it is not known how many people its function ({label.en}) brings. Fill in one of {sizes}, or day and night.",
+            f"Het vlak heeft geen omvang, dus het is niet bekend hoeveel mensen zijn functie ({label.nl}) brengt. Vul een van {sizes} in, of day en night.",
         )
     size = (given + direct)[0]
     if size in ("dwellings", "dwelling_density") and area.function not in HOMES:

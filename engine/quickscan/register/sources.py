@@ -8,7 +8,7 @@ import shapely
 from ...base.fields import kind_of
 from ...inputs.reading.raw import plain
 from ...inputs.reading.shapes import bridges, enclosed
-from ...planning.law.imported_zones import GAP_M
+from ...planning.law.foreign_zones import GAP_M
 from ...planning.law.zones import LEGAL_LEVEL
 from .entries import Entry, joined
 from .kinds import EXPLOSIVES, Kind
