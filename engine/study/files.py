@@ -63,14 +63,15 @@ def read_study(path: Path, findings: Findings, only: Layer | None = None) -> lis
         layers = list(_layers_in(path, findings, False, only))
     elif path.is_dir() or (path.suffix.lower() in _READABLE and layer_named(path.stem)):
         folder = path if path.is_dir() else path.parent
-        layers = []
+        # The caller collects what is raised, and would have it twice if it were in `findings` too.
+        layers, errors = [], Findings()
         for file in sorted(folder.iterdir()):
-            with findings.collecting():
+            with errors.collecting():
                 layers += _layers_of_member(file, findings)
         for file in sorted(folder.iterdir()):
             if _is_other_container(file):
                 layers += _known_tables(file, {layer.name for layer in layers}, findings)
-        findings.stop_on_errors()
+        errors.stop_on_errors()
     else:
         raise refusal(
             Origin(),

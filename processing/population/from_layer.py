@@ -1,11 +1,14 @@
 """The population from any layer, by mapping its fields."""
 
+from dataclasses import replace
+
 from qgis.core import QgsProcessingParameterField
 
 from ...engine.base.fields import fields_of
 from ...engine.base.problems import Origin
 from ...engine.base.text import Text, tr
 from ...engine.inputs.reading.values import parse_value
+from ...engine.inputs.reading.words import meanings
 from ...engine.planning.population.account import Population
 from ...engine.planning.population.key_figures import KeyFigure
 from ...engine.planning.population.mapping import MAPPED, Mapped, population_from_layer
@@ -46,5 +49,8 @@ class PopulationFromLayer(PopulationAlgorithm):
             if (header := self.parameterAsString(run.parameters, name, run.context))
         }
         given = declare.field_values(self, [_FUNCTION], run.parameters, run.context).get(_FUNCTION.name)
-        function = parse_value(_FUNCTION, given, Origin()) if given else None
+        # The drop-down's "bijeenkomst" is a meeting, and not the BAG's wider use.
+        listed = replace(_FUNCTION, words=())
+        declared = listed if meanings(listed, str(given)) else _FUNCTION
+        function = parse_value(declared, given, Origin()) if given else None
         return population_from_layer(run.read(LAYER), mapping, run.frame, function, own_figures, run.progress)

@@ -188,14 +188,16 @@ def test_a_study_whose_zones_lie_elsewhere_is_not_clear(tmp_path):
     drawing(folder, ring(80, Y - 250_000, Y, layer="PR10-6")).rename(folder / "imported_contours.dxf")
     (test,) = plan_tests(calculate(load_study(folder)), Findings())
     assert test.counts(planned=False) == {"zone_unknown": 1}
-    main(["run", str(folder), "-o", str(tmp_path / "results")])
+    main(["run", str(folder), "--out", str(tmp_path / "results")])
     assert "far from every zone" in (tmp_path / "results" / "report.html").read_text(encoding="utf-8")
 
 
 def test_an_error_comes_once(tmp_path, capsys):
     (tmp_path / "imported_contours.dwg").write_bytes(b"AC1032")
     main(["check", str(tmp_path)])
-    assert "".join(capsys.readouterr()).count("cannot be read") == 1
+    said = "".join(capsys.readouterr())
+    assert said.count("cannot be read") == 1
+    assert "Errors: 1." in said
     with pytest.raises(InputError) as refused:
         load_study(tmp_path)
     assert len(refused.value.problems) == 1
@@ -237,6 +239,11 @@ def test_dutch_words_refused():
     found, _ = people("plan", PLAN_AREAS=case / "plan.geojson")
     assert [row[:2] for row in found] == [(10, 0), (33, 0), (200, 200), (12, 24)]
     assert areas(imported(case / "contour.geojson")[0]) == [(1e-6, 90_000)]
+
+
+def test_the_drop_downs_meeting_is_not_the_bags():
+    file = CASES / "dutch_words_refused" / "gebouwen.geojson"
+    assert people("layer", LAYER=file, PERSONS_FIELD="n", FUNCTION="bijeenkomst")[0][0] == (5, 5, "limited")
 
 
 def test_cbs_buurten():

@@ -14,7 +14,7 @@ ZONE_WORDS = {
     "risk_area": "risicogebied",
     "fireworks": "vuurwerk, vuurwerkaandachtsgebied",
 }
-_IN_NAMES = {
+_IN_LAYER_NAMES = {
     "brandaandachtsgebied": "fire",
     "explosieaandachtsgebied": "explosion",
     "gifwolkaandachtsgebied": "toxic",
@@ -53,7 +53,7 @@ def names_explosives(name: str) -> bool:
 def kinds_in(name: str) -> set[str]:
     if "vuurwerk" in plain(name):
         return {"fireworks"}
-    found = {zone for word, zone in _IN_NAMES.items() if word in plain(name)}
+    found = {zone for word, zone in _IN_LAYER_NAMES.items() if word in plain(name)}
     return found | {"pr"} if level_in(name) or plain(name) == "pr" else found
 
 
