@@ -14,6 +14,7 @@ from qgis.core import (
 
 from ..engine.base.text import tr
 from ..engine.inputs.settings import DEFAULT_CRS
+from ..processing.layer_reader import LayerReader
 from .drawing_tool import DrawingTool, as_shape
 from .open_study import may_replace
 from .places import PlaceDialog, go_to
@@ -64,5 +65,7 @@ def _selected_outlines(layer: QgsMapLayer | None) -> list[shapely.Geometry]:
         or layer.geometryType() != QgsWkbTypes.GeometryType.PolygonGeometry
     ):
         return []
-    selected = (feature for feature in layer.selectedFeatures() if feature.hasGeometry())
+    selected = (
+        feature for feature in [*LayerReader(layer, selected_only=True).features()] if feature.hasGeometry()
+    )
     return [as_shape(feature.geometry(), layer.crs(), DEFAULT_CRS) for feature in selected]

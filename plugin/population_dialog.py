@@ -1,14 +1,16 @@
 """The dialog that fills a study's population from another layer."""
 
 from collections.abc import Callable
+from datetime import date
 
+import shapely
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
-    QgsFeatureRequest,
+    QgsCsException,
     QgsMapLayerProxyModel,
+    QgsRectangle,
     QgsVectorLayer,
-    QgsVectorLayerFeatureSource,
 )
 from qgis.gui import QgsFieldComboBox, QgsMapCanvas, QgsMapLayerComboBox
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QFormLayout, QWidget
@@ -17,6 +19,8 @@ from ..engine.base.fields import fields_of
 from ..engine.base.problems import Findings, Origin, refusal
 from ..engine.base.progress import Progress
 from ..engine.base.text import Text, tr
+from ..engine.calculation.population_cover import EDGE_M
+from ..engine.inputs.provenance import Provenance
 from ..engine.inputs.reading.frame import Frame
 from ..engine.inputs.reading.parse import parse_layer
 from ..engine.inputs.reading.raw import RawLayer
@@ -27,7 +31,10 @@ from ..engine.planning.population.cbs import population_from_cbs
 from ..engine.planning.population.functions import PLAN_FUNCTIONS
 from ..engine.planning.population.key_figures import KEY_FIGURES
 from ..engine.planning.population.mapping import Mapped, population_from_layer
-from ..processing.layers_in import raw_layer
+from ..engine.services.download import Bounds
+from ..processing.layer_reader import LayerReader
+from ..processing.layers_in import read_layer
+from ..processing.web_layers import is_web_layer
 from .open_study import ROLE, OpenStudy
 from .widgets import FormDialog, plain_label
 
@@ -38,12 +45,17 @@ _SOURCES = {
 }
 # A building on the edge of the view needs its units beyond it too.
 _AROUND_M = 500.0
+_ZOOM_IN = Text(
+    "Let the map show the whole reach of the effects, and tick 'Only what the map shows now'.",
+    "Laat de kaart het hele bereik van de effecten tonen, en vink 'Alleen wat de kaart nu toont' aan.",
+)
 
 
 class PopulationDialog(FormDialog):
-    """Once accepted, `work` makes the population, in any thread."""
+    """Once accepted, `work` makes the population, in any thread. `origins` then tells what it read."""
 
     work: Callable[[Progress], Population]
+    origins: list[Provenance]
 
     def __init__(self, parent: QWidget, study: OpenStudy, canvas: QgsMapCanvas) -> None:
         super().__init__(parent, tr("Make the population", "Bevolking maken"))
@@ -93,6 +105,7 @@ class PopulationDialog(FormDialog):
         self.form.addRow(self.replace)
         self.source.currentIndexChanged.connect(self._update)
         self.layer.layerChanged.connect(self._update)
+        self.units.layerChanged.connect(self._prefer_view)
         self._update()
 
     def _update(self) -> None:
@@ -102,24 +115,46 @@ class PopulationDialog(FormDialog):
         for part in (self.units, self.form.labelForField(self.units)):
             part.setVisible(source == "bag")
         self._mapping.setVisible(source == "layer")
+        self._prefer_view(self.layer.currentLayer())
         self.adjustSize()
 
-    def _reader(self, layer: QgsVectorLayer, margin_m: float = 0.0) -> Callable[[Progress], RawLayer]:
-        source, title, crs, request = (
-            QgsVectorLayerFeatureSource(layer),
-            layer.name(),
-            layer.crs(),
-            QgsFeatureRequest(),
+    def _prefer_view(self, layer: QgsVectorLayer | None) -> None:
+        if layer is not None and is_web_layer(layer):
+            self.in_view.setChecked(True)
+
+    def _view(self) -> Bounds | None:
+        """In RD, if only that is to be read."""
+        if not self.in_view.isChecked():
+            return None
+        crs = self._canvas.mapSettings().destinationCrs()
+        view = self._in_rd(self._canvas.extent(), crs)
+        return view.xMinimum(), view.yMinimum(), view.xMaximum(), view.yMaximum()
+
+    def _in_rd(self, box: QgsRectangle, crs: QgsCoordinateReferenceSystem) -> QgsRectangle:
+        rd = QgsCoordinateReferenceSystem(DEFAULT_CRS)
+        try:
+            return QgsCoordinateTransform(crs, rd, self._study.project).transformBoundingBox(box)
+        except QgsCsException:
+            raise refusal(
+                Origin(),
+                "",
+                "The map or the layer lies far outside the Netherlands. Zoom to the study, and check the layer's CRS.",
+                "De kaart of de laag ligt ver buiten Nederland. Zoom naar de studie, en controleer het CRS van de laag.",
+            ) from None
+
+    def _reader(self, layer: QgsVectorLayer) -> LayerReader:
+        reader = LayerReader(layer)
+        if reader.web and not self.in_view.isChecked():
+            raise reader.web.without_area(_ZOOM_IN)
+        return reader
+
+    def _holds_all_of(self, layer: QgsVectorLayer, view: Bounds) -> bool:
+        """Only then is open land in the view known to be empty. A file may end halfway."""
+        if layer.subsetString() or not layer.isSpatial():
+            return False
+        return is_web_layer(layer) or bool(
+            self._in_rd(layer.extent(), layer.crs()).buffered(EDGE_M).contains(QgsRectangle(*view))
         )
-        if self.in_view.isChecked() and layer.isSpatial():
-            rd, project = QgsCoordinateReferenceSystem(DEFAULT_CRS), self._study.project
-            view = QgsCoordinateTransform(
-                self._canvas.mapSettings().destinationCrs(), rd, project
-            ).transformBoundingBox(self._canvas.extent())
-            request.setFilterRect(
-                QgsCoordinateTransform(rd, crs, project).transformBoundingBox(view.buffered(margin_m))
-            )
-        return lambda progress: raw_layer(title, title, crs, source.getFeatures(request), progress)
 
     def apply(self) -> None:
         if self.layer.currentLayer() is None:
@@ -131,12 +166,27 @@ class PopulationDialog(FormDialog):
             )
         source, function = self.source.currentData(), self.function.currentData()
         mapping = {name: box.currentField() for name, box in self.fields.items() if box.currentField()}
-        read, read_figures = (
-            self._reader(self.layer.currentLayer()),
-            self._study.snapshot(Findings(), KEY_FIGURES),
-        )
-        units = self.units.currentLayer()
-        read_units = self._reader(units, _AROUND_M) if units is not None else None
+        layer, units = self.layer.currentLayer(), self.units.currentLayer() if source == "bag" else None
+        reader, unit_reader = self._reader(layer), None if units is None else self._reader(units)
+        view, read_figures = self._view(), self._study.snapshot(Findings(), KEY_FIGURES)
+        around = view and shapely.box(*view).buffer(_AROUND_M).bounds
+        # Any other layer may hold only some of the people, such as those of the campsites.
+        is_searched = view and source != "layer" and self._holds_all_of(layer, view)
+        searched = shapely.to_wkt(shapely.box(*view), rounding_precision=0) if view and is_searched else ""
+
+        def read(own: LayerReader, within: Bounds | None, progress: Progress, area: str = "") -> RawLayer:
+            raw = read_layer(own.title, own, within, progress)
+            self.origins.append(
+                Provenance(
+                    subject="buildings",
+                    name=own.title,
+                    address=own.web.address if own.web else own.file.name if own.file else "",
+                    date=date.today().isoformat(),
+                    count=len(raw.features),
+                    searched_area=area,
+                )
+            )
+            return raw
 
         def work(progress: Progress) -> Population:
             findings, frame, rest = Findings(), Frame(DEFAULT_CRS), progress.part(0.4, 1)
@@ -144,17 +194,13 @@ class PopulationDialog(FormDialog):
                 row for raw in read_figures() for row in parse_layer(KEY_FIGURES, raw, frame, findings)
             ]
             findings.stop_on_errors()
-            raw = read(progress.part(0, 0.2))
+            self.origins = []
+            raw = read(reader, view, progress.part(0, 0.2), searched)
             if source == "bag":
-                return population_from_bag(
-                    raw,
-                    read_units(progress.part(0.2, 0.4)) if read_units else None,
-                    frame,
-                    figures,
-                    progress=rest,
-                )
+                raw_units = read(unit_reader, around, progress.part(0.2, 0.4)) if unit_reader else None
+                return population_from_bag(raw, raw_units, frame, figures, view, rest)
             if source == "cbs":
-                return population_from_cbs(raw, frame, figures, progress=rest)
+                return population_from_cbs(raw, frame, figures, view, rest)
             return population_from_layer(raw, mapping, frame, function, figures, rest)
 
         self.work = work

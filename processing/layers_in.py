@@ -1,6 +1,7 @@
 """QGIS layers as the raw layers that the engine checks."""
 
 from collections.abc import Iterable
+from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -10,12 +11,10 @@ import shapely
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFeature,
-    QgsFeatureRequest,
     QgsGeometry,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
-    QgsProcessingFeatureSource,
     QgsProcessingFeatureSourceDefinition,
     QgsProviderRegistry,
 )
@@ -27,9 +26,11 @@ from ..engine.base.progress import SILENT, Progress
 from ..engine.inputs.reading.limits import check_feature_count
 from ..engine.inputs.reading.raw import RawFeature, RawLayer
 from ..engine.inputs.reading.table_files import read_csv, read_workbook
+from ..engine.services.download import Bounds
 from ..engine.study.files import TEXT_FILES, WORKBOOKS, reading
 from ..engine.study.layers import layer_named
 from .algorithm import Parameters
+from .layer_reader import LayerReader
 
 _LAST_PLAIN_TYPE = 6  # in WKB: those without curves, Z or M
 
@@ -39,23 +40,46 @@ def read_inputs(
     layers: Iterable[Layer],
     parameters: Parameters,
     context: QgsProcessingContext,
+    within: Bounds | None = None,
 ) -> list[RawLayer]:
-    """The layers that were given."""
+    """The layers that were given. `within` is in RD."""
     found = []
     for layer in layers:
         name = layer.name.upper()
         if table := _table_file(algorithm, name, parameters, context):
             found.append(_read_table(layer, *table))
-        elif (source := algorithm.parameterAsSource(parameters, name, context)) is not None:
-            check_feature_count(layer.name, source.featureCount(), source.sourceName())
-            # The engine mends or refuses invalid geometry. QGIS may be set to skip it, which would hide risk.
-            features = source.getFeatures(
-                QgsFeatureRequest(), QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
-            )
-            found.append(raw_layer(layer.name, source.sourceName(), source.sourceCrs(), features))
-        elif parameters.get(name):
-            raise QgsProcessingException(algorithm.invalidSourceError(parameters, name))
+        elif reader := reader_of(algorithm, name, parameters, context):
+            if not within:
+                check_feature_count(layer.name, reader.count or 0, reader.title)
+            found.append(read_layer(layer.name, reader, within))
+            check_feature_count(layer.name, len(found[-1].features), reader.title)
     return found
+
+
+def reader_of(
+    algorithm: QgsProcessingAlgorithm, name: str, parameters: Parameters, context: QgsProcessingContext
+) -> LayerReader | None:
+    """None if the parameter is left empty."""
+    given, options = parameters.get(name), dict[str, Any]()
+    if isinstance(given, QgsProcessingFeatureSourceDefinition):
+        options = {
+            "selected_only": given.selectedFeaturesOnly,
+            "limit": given.featureLimit,
+            "expression": getattr(given, "filterExpression", ""),  # from QGIS 3.32
+        }
+        given = given.source
+    if (layer := algorithm.parameterAsVectorLayer({name: given}, name, context)) is not None:
+        return LayerReader(layer, **options)
+    if parameters.get(name):
+        raise QgsProcessingException(algorithm.invalidSourceError(parameters, name))
+    return None
+
+
+def read_layer(
+    name: str, reader: LayerReader, within: Bounds | None = None, progress: Progress = SILENT
+) -> RawLayer:
+    with closing(reader.features(within, progress)) as features:
+        return raw_layer(name, reader.title, reader.crs, features)
 
 
 def is_table_file(value: Any) -> bool:
@@ -107,18 +131,10 @@ def _crs_name(crs: QgsCoordinateReferenceSystem) -> str | None:
 
 
 def raw_layer(
-    name: str,
-    title: str,
-    crs: QgsCoordinateReferenceSystem,
-    features: Iterable[QgsFeature],
-    progress: Progress = SILENT,
+    name: str, title: str, crs: QgsCoordinateReferenceSystem, features: Iterable[QgsFeature]
 ) -> RawLayer:
     numbers, values, shapes, names = list[str](), [], [], list[str]()
     for feature in features:
-        if len(numbers) % 4096 == 4095:
-            progress(
-                len(numbers) / (len(numbers) + 100_000)
-            )  # counting first would fetch a web service twice
         names = names or feature.fields().names()
         numbers.append(str(feature.id()))
         values.append(dict(zip(names, map(plain_value, feature.attributes()), strict=True)))

@@ -10,7 +10,6 @@ from qgis.core import (
     QgsProcessingFeedback,
     QgsProcessingParameterMultipleLayers,
     QgsVectorLayer,
-    QgsVectorLayerFeatureSource,
 )
 
 from ..engine.base.fields import Layer
@@ -26,7 +25,8 @@ from ..engine.inputs.settings import SETTINGS
 from ..engine.study.study import Study, build_study
 from . import parameters as declare
 from .algorithm import Algorithm, Parameters, progress_of
-from .layers_in import raw_layer, read_inputs
+from .layer_reader import LayerReader
+from .layers_in import read_inputs, read_layer
 
 _MORE = "MORE_SCENARIOS"
 
@@ -64,9 +64,7 @@ class ScenarioAlgorithm(Algorithm):
         once = {layer.id(): layer for layer in layers}
         if (main := self._main_layer(parameters, context)) is not None:
             once.pop(main.id(), None)
-        self._more = [
-            (layer.name(), layer.crs(), QgsVectorLayerFeatureSource(layer)) for layer in once.values()
-        ]
+        self._more = [LayerReader(layer) for layer in once.values()]
         return True
 
     def _main_layer(self, parameters: Parameters, context: QgsProcessingContext) -> QgsVectorLayer | None:
@@ -78,9 +76,7 @@ class ScenarioAlgorithm(Algorithm):
 
     def study(self, layers: Iterable[Layer], parameters: Parameters, context: QgsProcessingContext) -> Study:
         raw = read_inputs(self, (SCENARIOS, SUBSTANCES, OWN_PROBITS, SETTINGS, *layers), parameters, context)
-        raw += [
-            raw_layer(SCENARIOS.name, name, crs, source.getFeatures()) for name, crs, source in self._more
-        ]
+        raw += [read_layer(SCENARIOS.name, reader) for reader in self._more]
         return build_study(raw, declare.settings_of(self, parameters, context))
 
 

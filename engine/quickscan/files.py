@@ -2,6 +2,7 @@
 
 import json
 import shutil
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -12,6 +13,7 @@ from ..gis_files import vector_files
 from ..inputs.reading.raw import RawLayer
 from ..inputs.reading.table_files import read_csv
 from ..planning.population.plan_areas import PLAN_AREAS
+from ..services.saved_pages import check_saved_answer
 from ..study.files import OWN_TABLES, TEXT_FILES, reading
 from ..study.layers import layer_named
 from .geojson import crs_in, layer_of
@@ -42,14 +44,14 @@ def document_in(file: Path) -> Any:
         return json.loads(file.read_bytes())
 
 
-def layers_in(file: Path, document: Any) -> list[RawLayer]:
-    """The name of a file with one layer is the title of that layer."""
+def layers_in(file: Path, document: Any, beside: Sequence[Path] = ()) -> list[RawLayer]:
+    """The name of a file with one layer is the title of that layer. `beside` may hold its further pages."""
     with reading(file):
-        layers = _through_gdal(file) if document is None else [_collection(file, document)]
+        layers = _through_gdal(file) if document is None else [_collection(file, document, beside)]
     return [replace(raw, title=file.stem if len(layers) == 1 else raw.name) for raw in layers]
 
 
-def _collection(file: Path, document: Any) -> RawLayer:
+def _collection(file: Path, document: Any, beside: Sequence[Path]) -> RawLayer:
     if not isinstance(document, dict) or not isinstance(features := document.get("features"), list):
         raise refusal(
             Origin(file.name),
@@ -57,14 +59,7 @@ def _collection(file: Path, document: Any) -> RawLayer:
             "This is neither a GeoJSON collection of features nor an IMEV delivery. Export it again.",
             "Dit is geen GeoJSON-verzameling van objecten en geen IMEV-levering. Exporteer het opnieuw.",
         )
-    stated = document.get("numberMatched", document.get("totalFeatures"))
-    if isinstance(stated, int) and stated > len(features):
-        raise refusal(
-            Origin(file.name),
-            "",
-            f"This holds {len(features)} of the {stated} features that the service found. Export a smaller area.",
-            f"Dit bevat {len(features)} van de {stated} objecten die de dienst vond. Exporteer een kleiner gebied.",
-        )
+    check_saved_answer(file, len(features), beside)
     return layer_of(str(document.get("name") or file.stem), features, crs_in(document))
 
 

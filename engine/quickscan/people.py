@@ -24,6 +24,7 @@ from .guesses import note_guesses
 
 _BUILDINGS, _UNITS, _PLOTS = "pand", "verblijfsobject", ("standplaats", "ligplaats")
 _NAMES = {_UNITS: _UNITS, "vbo": _UNITS, **{name: name for name in _PLOTS}, _BUILDINGS: _BUILDINGS}
+_LINKS = {"pandhref": _UNITS, "verblijfsobjecthref": _BUILDINGS}
 # An export ends at its last building, and not at the edge of what was asked.
 _EDGE_M = 100.0
 
@@ -38,16 +39,15 @@ def layers_of_files(
     """Files of one kind, such as tiles, become one layer."""
     rows: dict[str, list[RawFeature]] = defaultdict(list)
     for file in dict.fromkeys(files):
-        for raw in layers_in(file, document_in(file)):
-            names = (plain(raw.name), plain(raw.title))
-            if kind := next((kind for name in names for word, kind in _NAMES.items() if word in name), None):
+        for raw in layers_in(file, document_in(file), files):
+            if kind := _kind_of(raw):
                 origins = [Origin(raw.shown_name, feature.number) for feature in raw.features]
                 shapes = in_rd([feature.geometry for feature in raw.features], raw.crs, origins, frame)
                 rows[kind] += [
                     replace(row, geometry=shape) for row, shape in zip(raw.features, shapes, strict=True)
                 ]
                 draft.read("buildings", kind, file, len(raw.features))
-            elif "woonplaats" not in names[0]:
+            elif "woonplaats" not in plain(raw.name):
                 raise refusal(
                     Origin(raw.name),
                     "",
@@ -74,6 +74,14 @@ def layers_of_files(
     else:
         draft.has_all_buildings_of(area)
     return {name: RawLayer(name, own, DEFAULT_CRS, decimal_comma=None) for name, own in rows.items()}
+
+
+def _kind_of(raw: RawLayer) -> str | None:
+    """A browser saves every collection of the OGC API as 'items', so there the links must tell."""
+    names = (plain(raw.name), plain(raw.title))
+    named = (kind for name in names for word, kind in _NAMES.items() if word in name)
+    linked = (_LINKS[plain(key)] for row in raw.features[:1] for key in row.values if plain(key) in _LINKS)
+    return next(named, None) or next(linked, None)
 
 
 def people_in(

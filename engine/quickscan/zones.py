@@ -13,7 +13,7 @@ from .draft import Draft
 from .register.kinds import EXPLOSIVES, FIREWORKS, SMALL_FIREWORKS, STORED_EXPLOSIVES, TURBINE
 from .register.sources import Outline, Source
 
-_EXPLOSIVES = Text(
+EXPLOSIVES_CAVEAT = Text(
     "This is an area of explosives or of a small store of fireworks. It may bar buildings, which is not tested (Bkl 5.21, 5.26-5.34). Ask the competent authority what it allows.",
     "Dit is een gebied van ontplofbare stoffen of van een kleine vuurwerkopslag. Het kan gebouwen uitsluiten, wat niet is getoetst (Bkl 5.21, 5.26-5.34). Vraag het bevoegd gezag wat er mag.",
 )
@@ -54,7 +54,7 @@ class ZoneRows:
     def unknown(self, source: Source, sort: str, area: shapely.Geometry, why: Text, **fields: Any) -> None:
         if area.intersects(self.tested):
             # No kind of zone stands for explosives. That of fireworks bars as much.
-            stored, why = ("fireworks", _EXPLOSIVES) if sort == EXPLOSIVES else (sort, why)
+            stored, why = ("fireworks", EXPLOSIVES_CAVEAT) if sort == EXPLOSIVES else (sort, why)
             self.add(source, stored, area, state="unknown", caveat=str(why), **fields)
             self.draft.gap(source.name, why if sort == EXPLOSIVES else f"{_capital(ZONE_KINDS[sort])}: {why}")
 

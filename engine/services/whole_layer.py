@@ -20,7 +20,7 @@ MOST_REQUESTS = 600
 _SMALLEST_BOX_M = 2.0
 _FINEST_GRID = 8
 _MARGIN_M = 10.0  # for a service that reprojects the box or rounds coordinates
-_ROUND = 100  # a server's cap is taken to be a multiple of this
+ROUND = 100  # a server's cap is taken to be a multiple of this
 _PAGING_WORDS = ("startindex", "natural order", "paging")  # in a refusal to page
 
 # A feature's digest, and which one it is among identical twins.
@@ -70,7 +70,7 @@ class WholeLayer:
 
     def _may_be_cap(self, count: int) -> bool:
         """GeoServer and MapServer can cap the count as well, which then agrees with a capped answer."""
-        return count > 0 and count % _ROUND == 0 and count >= self._highest_count
+        return count > 0 and count % ROUND == 0 and count >= self._highest_count
 
     def _grid(self, count: int) -> int:
         if self._pages_well:

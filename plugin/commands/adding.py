@@ -124,7 +124,9 @@ def make_population(bench: Workbench) -> None:
     dialog = PopulationDialog(bench.window, study, bench.canvas)
 
     def done(made: Population) -> None:
-        unsaved = bool(made.people) and store_population(study, made.people, dialog.replace.isChecked())
+        unsaved = bool(made.people) and store_population(
+            study, made.people, dialog.replace.isChecked(), dialog.origins
+        )
         *account, total = made.summary()
         bench.say(
             total + tr(" Save the edits to keep them.", " Sla de bewerkingen op om ze te bewaren.") * unsaved

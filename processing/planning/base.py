@@ -13,7 +13,6 @@ from qgis.core import (
     QgsProcessingParameterMultipleLayers,
     QgsProcessingParameterString,
     QgsVectorLayer,
-    QgsVectorLayerFeatureSource,
 )
 
 from ...engine.activities.activity import Features
@@ -28,7 +27,8 @@ from ...engine.planning.law.zones import RESTRICTED_AREAS, ZONE_LAYERS, Zones
 from ...engine.study.variants import PRESENT, belongs, is_common, listed, situations
 from .. import parameters as declare
 from ..algorithm import Algorithm, Parameters
-from ..layers_in import raw_layer
+from ..layer_reader import LayerReader
+from ..layers_in import read_layer
 from ..layers_out import write_output
 
 VARIANT = "VARIANT"
@@ -85,13 +85,11 @@ class PlanningAlgorithm(Algorithm):
             for each in {each.id(): each for each in found}.values():
                 seen[each.name()] += 1
                 title = each.name() + f" ({seen[each.name()]})" * (seen[each.name()] > 1)
-                self._sources.append((layer.name, title, each.crs(), QgsVectorLayerFeatureSource(each)))
+                self._sources.append((layer.name, LayerReader(each, title)))
         return True
 
     def listed(self) -> list[RawLayer]:
-        return [
-            raw_layer(name, title, crs, source.getFeatures()) for name, title, crs, source in self._sources
-        ]
+        return [read_layer(name, reader) for name, reader in self._sources]
 
     def frame(self, parameters: Parameters, context: QgsProcessingContext) -> Frame:
         findings = Findings()

@@ -8,8 +8,10 @@ from qgis.core import QgsProcessingContext, QgsProcessingFeedback
 from ...engine.base.problems import Findings, Origin
 from ...engine.base.text import Text, tr
 from ...engine.planning.law.imported_zones import IMPORTED_CONTOURS, imported_zones
+from ...engine.quickscan.register.as_contours import as_contours
 from .. import parameters as declare
 from ..algorithm import Parameters, show_warnings
+from ..extent import add_extent, extent_of
 from ..layers_in import read_inputs
 from .base import PlanningAlgorithm, parsed, zones_by_variant
 
@@ -36,6 +38,7 @@ class ImportContours(PlanningAlgorithm):
             declare.add_field(self, field, remark=remark)
         declare.add_settings(self, [])
         self.add_zone_outputs()
+        add_extent(self)
 
     def execute(
         self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
@@ -43,8 +46,10 @@ class ImportContours(PlanningAlgorithm):
         frame, findings = self.frame(parameters, context), Findings()
         fallbacks = declare.field_values(self, _FOR_ALL, parameters, context)
         raws = [
-            replace(raw, fallbacks=fallbacks)
-            for raw in read_inputs(self, [IMPORTED_CONTOURS], parameters, context)
+            as_contours(replace(raw, fallbacks=fallbacks), findings)
+            for raw in read_inputs(
+                self, [IMPORTED_CONTOURS], parameters, context, extent_of(self, parameters, context)
+            )
         ]
         features = parsed([IMPORTED_CONTOURS], raws, frame, findings)
         zones = zones_by_variant(features, lambda own: imported_zones(own, findings), findings)

@@ -5,24 +5,16 @@ from dataclasses import dataclass
 from typing import Any
 
 from qgis.core import (
-    QgsCoordinateReferenceSystem,
-    QgsCoordinateTransform,
-    QgsCsException,
-    QgsFeatureRequest,
     QgsProcessingContext,
     QgsProcessingException,
-    QgsProcessingFeatureSource,
     QgsProcessingFeedback,
-    QgsProcessingParameterExtent,
     QgsProcessingParameterFeatureSource,
-    QgsRectangle,
-    QgsWkbTypes,
 )
 
 from ...engine.base.fields import Layer, R, Record
-from ...engine.base.problems import Findings, Origin, refusal
+from ...engine.base.problems import Findings
 from ...engine.base.progress import Progress
-from ...engine.base.text import Text, tr
+from ...engine.base.text import Text
 from ...engine.inputs.reading.frame import Frame
 from ...engine.inputs.reading.parse import parse_layer
 from ...engine.inputs.reading.raw import RawLayer
@@ -33,10 +25,10 @@ from ...engine.planning.population.foreign_layers import Bounds
 from ...engine.planning.population.key_figures import KEY_FIGURES, KeyFigure
 from .. import parameters as declare
 from ..algorithm import Algorithm, Parameters, progress_of, show_warnings
-from ..layers_in import raw_layer, read_inputs
+from ..extent import GIVE_EXTENT, add_extent, extent_of
+from ..layers_in import read_inputs, read_layer, reader_of
 from ..layers_out import write_output
 
-EXTENT = "EXTENT"
 _OUTPUTS: dict[str, Layer] = {"POPULATION": POPULATION, "COUNTS": COUNTS, "LEFT_OUT": LEFT_OUT_FEATURES}
 
 
@@ -64,39 +56,16 @@ class Run:
 
     def extent(self) -> Bounds | None:
         """In the working CRS."""
-        if not self.parameters.get(EXTENT):
-            return None
-        crs = QgsCoordinateReferenceSystem(DEFAULT_CRS)
-        box = self.algorithm.parameterAsExtent(self.parameters, EXTENT, self.context, crs)
-        if box.isEmpty():
-            raise refusal(
-                Origin(),
-                EXTENT,
-                "This is not an area. Draw it on the map, or leave it empty.",
-                "Dit is geen gebied. Teken het op de kaart, of laat het leeg.",
-            )
-        return box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()
+        return extent_of(self.algorithm, self.parameters, self.context)
 
     def read(self, name: str, within: Bounds | None = None) -> RawLayer:
         """Only what lies within the bounds is fetched, as the source may hold the whole country."""
-        source = self.algorithm.parameterAsSource(self.parameters, name, self.context)
-        if source is None:
+        reader = reader_of(self.algorithm, name, self.parameters, self.context)
+        if reader is None:
             raise QgsProcessingException(self.algorithm.invalidSourceError(self.parameters, name))
-        request = QgsFeatureRequest()
-        if within and source.wkbType() != QgsWkbTypes.Type.NoGeometry:
-            request.setFilterRect(self._in_crs_of(source, within))
-        # The engine mends invalid geometry. QGIS may be set to skip it, which would hide people.
-        features = source.getFeatures(request, QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks)
-        reading = Progress(progress_of(self.feedback)).part(0, 0.3)
-        return raw_layer(name.lower(), source.sourceName(), source.sourceCrs(), features, reading)
-
-    def _in_crs_of(self, source: QgsProcessingFeatureSource, bounds: Bounds) -> QgsRectangle:
-        working = QgsCoordinateReferenceSystem(DEFAULT_CRS)
-        transform = QgsCoordinateTransform(working, source.sourceCrs(), self.context.transformContext())
-        try:
-            return transform.transformBoundingBox(QgsRectangle(*bounds))
-        except QgsCsException:
-            return QgsRectangle()  # no filter: the engine applies the extent too
+        if reader.web and not within:
+            raise reader.web.without_area(GIVE_EXTENT)
+        return read_layer(name.lower(), reader, within, Progress(progress_of(self.feedback)).part(0, 0.3))
 
 
 class PopulationAlgorithm(Algorithm):
@@ -116,14 +85,7 @@ class PopulationAlgorithm(Algorithm):
         )
 
     def add_extent(self) -> None:
-        declare.add(
-            self,
-            QgsProcessingParameterExtent(EXTENT, tr("Extent", "Bereik"), optional=True),
-            tr(
-                "Only what touches this area is read. Let it cover the reach of all effects. Empty: everything.",
-                "Alleen wat dit gebied raakt, wordt gelezen. Laat het de reikwijdte van alle effecten omvatten. Leeg: alles.",
-            ),
-        )
+        add_extent(self)
 
     def initAlgorithm(self, config: Any = None) -> None:
         self.add_inputs()

@@ -26,8 +26,8 @@ class PopulationFromBag(PopulationAlgorithm):
             BUILDINGS,
             Text("Buildings (panden)", "Panden"),
             Text(
-                "From the WFS, a GeoPackage or the extract. History and demolished buildings are left out. Without a use, the people are guessed from the footprint.",
-                "Uit de WFS, een GeoPackage of het extract. Historie en gesloopte panden worden weggelaten. Zonder gebruiksdoel worden de mensen uit het grondvlak geschat.",
+                "From the WFS, the OGC API, a GeoPackage or the extract. History and demolished buildings are left out. Without a use, the people are guessed from the footprint.",
+                "Uit de WFS, de OGC API, een GeoPackage of het extract. Historie en gesloopte panden worden weggelaten. Zonder gebruiksdoel worden de mensen uit het grondvlak geschat.",
             ),
             [SOURCE_TYPES["polygon"]],
         )

@@ -38,6 +38,7 @@ class PopulationFromLayer(PopulationAlgorithm):
         declare.add_field(
             self, _FUNCTION, remark=tr("For features without one.", "Voor objecten zonder functie.")
         )
+        self.add_extent()
 
     def make(self, run: Run, own_figures: list[KeyFigure]) -> Population:
         mapping = {
@@ -47,4 +48,6 @@ class PopulationFromLayer(PopulationAlgorithm):
         }
         given = declare.field_values(self, [_FUNCTION], run.parameters, run.context).get(_FUNCTION.name)
         function = parse_value(_FUNCTION, given, Origin()) if given else None
-        return population_from_layer(run.read(LAYER), mapping, run.frame, function, own_figures, run.progress)
+        return population_from_layer(
+            run.read(LAYER, run.extent()), mapping, run.frame, function, own_figures, run.progress
+        )

@@ -18,12 +18,13 @@ import threading
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass, field
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
-from urllib.parse import parse_qsl, urlsplit
+from urllib.parse import parse_qsl, urlencode, urlsplit
 
 import shapely
 from shapely.geometry import mapping, shape
 
 from risicontour.engine.services.addresses import Addresses, variable
+from risicontour.tests.support import as_qgis_needs
 
 REGISTER_LAYERS = (
     *("ev_activiteiten", "ev_referenties_polygon", "bl_buisleidingreferentie"),
@@ -71,8 +72,8 @@ FAULTS = {
 
 @dataclass(frozen=True)
 class Request:
-    service: str  # a field of Addresses
-    step: str  # capabilities, hits, features, search or tile
+    service: str  # a field of Addresses, or ogc_api
+    step: str  # capabilities, schema, hits, features, search or tile
     layer: str
     query: dict  # with keys in lower case
     target: str  # as it stood in the request line
@@ -102,7 +103,7 @@ class MockService:
                 failure.times > 0
                 and failure.layer in (None, request.layer)
                 and failure.step in (None, request.step)
-                and int(request.query.get("startindex", 0)) >= failure.from_index
+                and int(request.query.get("startindex", request.query.get("cursor", 0))) >= failure.from_index
             ):
                 failure.times -= 1
                 return failure.fault
@@ -123,6 +124,7 @@ class MockWfs(MockService):
     ids: str = "stable"  # or none, random, same
     ignores_box: bool = False
     lon_lat: bool = False
+    offers_paging: bool = True  # in its capabilities, without which QGIS asks only once
 
     def __post_init__(self):
         self._random = random.Random(17)
@@ -131,11 +133,10 @@ class MockWfs(MockService):
     def answer(self, request):
         query, offered = request.query, [name for name in self.layers if name not in self.without]
         if request.step == "capabilities":
-            types = "".join(
-                f"<FeatureType><Name>{self._full(n)}</Name><Title>T</Title></FeatureType>" for n in offered
-            )
-            return 200, f'<wfs:WFS_Capabilities version="2.0.0" xmlns:wfs="http://www.opengis.net/wfs/2.0" xmlns="http://www.opengis.net/wfs/2.0"><FeatureTypeList>{types}</FeatureTypeList></wfs:WFS_Capabilities>'  # fmt: skip
-        name = {self._full(name): name for name in offered}.get(query.get("typenames"))
+            return 200, as_qgis_needs.capabilities(map(self._full, offered), self.cap, self.offers_paging)
+        name = {self._full(name): name for name in offered}.get(query.get("typenames", query.get("typename")))
+        if name and request.step == "schema":
+            return 200, as_qgis_needs.schema(self._full(name), self.layers[name])
         if name is None or query.get("request") != "GetFeature":
             return 400, exception_report("Feature type unknown")
         matches = self._matches(name, query)
@@ -144,8 +145,6 @@ class MockWfs(MockService):
         ]
         if request.step == "hits":
             return 200, f'<wfs:FeatureCollection xmlns:wfs="http://www.opengis.net/wfs/2.0" numberMatched="{matched}" numberReturned="0"/>'  # fmt: skip
-        if query.get("outputformat") != "application/json":
-            return 200, '<wfs:FeatureCollection xmlns:wfs="http://www.opengis.net/wfs/2.0"/>'
         start = 0 if self.paging == "ignored" else int(query.get("startindex", 0))
         if start > self.last_start_index:
             return 400, exception_report(f"A 'startindex' above {self.last_start_index} is not possible.")
@@ -156,6 +155,8 @@ class MockWfs(MockService):
             self._random.shuffle(matches)
         page = matches[start:][: min(int(query.get("count", self.cap)), self.cap)]
         collection = {"type": "FeatureCollection", "features": [self._served(name, index) for index in page]}
+        if query.get("outputformat") != "application/json":
+            return 200, as_qgis_needs.gml(self._full(name), collection["features"])
         return 200, json.dumps(collection | ({"numberMatched": matched} if self.says_matched else {}))
 
     def _full(self, name):
@@ -185,6 +186,39 @@ class MockWfs(MockService):
             )
             served["geometry"] = mapping(near)
         return served
+
+
+@dataclass
+class MockOgcApi(MockService):
+    """As PDOK's: in degrees, with a cursor, and without a count."""
+
+    address: str
+    layers: dict = field(default_factory=dict)
+    cap: int = 1000
+    links_next: bool = True
+    says_matched: bool = False
+
+    def answer(self, request):
+        path, query = urlsplit(request.target).path.removeprefix("/ogc_api").strip("/"), request.query
+        if request.step != "features":
+            return 200, json.dumps(as_qgis_needs.ogc_api_page(self.address, path, self.cap))
+        found = self.layers[request.layer]
+        if "bbox" in query:
+            box = shapely.box(*map(float, query["bbox"].split(",")))
+            found = [each for each in found if box.intersects(shape(each["geometry"]))]
+        start = int(query.get("cursor", 0))
+        end = start + min(int(query.get("limit", 10)), self.cap)
+        cursors = {"self": start} | ({"next": end} if self.links_next and end < len(found) else {})
+        links = [
+            {
+                "rel": rel,
+                "type": "application/geo+json",
+                "href": f"{self.address}/{path}?{urlencode(query | {'cursor': at})}",
+            }
+            for rel, at in cursors.items()
+        ]
+        page = {"type": "FeatureCollection", "links": links, "features": found[start:end]}
+        return 200, json.dumps(page | ({"numberMatched": len(found)} if self.says_matched else {}))
 
 
 @dataclass
@@ -235,6 +269,7 @@ class MockServices(ThreadingHTTPServer):
         self.addresses = Addresses(
             f"{root}/register", f"{root}/buildings", f"{root}/places/", root + "/background/{z}/{x}/{y}.png"
         )
+        self.ogc_api = MockOgcApi(f"{root}/ogc_api")
         self.environment = {variable(name): address for name, address in asdict(self.addresses).items()}
 
 
@@ -244,14 +279,20 @@ class _Handler(BaseHTTPRequestHandler):
         name, query = parts.path.split("/")[1], {key.lower(): value for key, value in parse_qsl(parts.query)}
         if name == "moved":  # /moved/register leads to /register
             return self._send(302, "", Location=mock.root + self.path.removeprefix("/moved"))
-        if name not in asdict(mock.addresses):
+        if name not in (*asdict(mock.addresses), "ogc_api"):
             return self._send(404, "Not found")
         step = {"places": "search", "background": "tile"}.get(name) or (
-            "capabilities"
-            if query.get("request") == "GetCapabilities"
-            else query.get("resulttype", "features")
+            {"GetCapabilities": "capabilities", "DescribeFeatureType": "schema"}.get(query.get("request"))
+            or query.get("resulttype", "features")
         )
-        request = Request(name, step, query.get("typenames", "").rpartition(":")[2], query, self.path)
+        layer = query.get("typenames", "").rpartition(":")[2]
+        if name == "ogc_api":
+            step, layer = (
+                ("features", parts.path.split("/")[-2])
+                if parts.path.endswith("/items")
+                else ("capabilities", "")
+            )
+        request = Request(name, step, layer, query, self.path)
         mock.requests.append(request)
         service = getattr(mock, name)
         status, body = service.answer(request)

@@ -15,6 +15,7 @@ from ...inputs.reading.frame import Frame
 from ...inputs.reading.raw import RawLayer
 from .account import Account, Population, guess_text
 from .bag_objects import Building, Stock, Unit, outline, read_buildings, read_units
+from .bag_ogc_api import in_wfs_form
 from .bag_people import of_footprint, of_parts, of_summary, part_of, reason_for
 from .bag_values import UNKNOWN_USE
 from .density import scattered
@@ -41,6 +42,8 @@ def population_from_bag(
 ) -> Population:
     """One polygon for each building. `extent` is in the working CRS; a building on its edge counts whole."""
     figures, account, today = figures_in_force(own_figures), Account(), today or date.today()
+    if units:
+        buildings, units = in_wfs_form(buildings, units, frame)
     stock = read_buildings(buildings, frame, extent, today, account, progress.part(0, 0.3))
     all_units = read_units(units, frame, today, account, progress.part(0.3, 0.6)) if units else []
     shapes = np.array([building.geometry for building in stock.buildings], object)
@@ -71,6 +74,7 @@ def population_from_bag(
                 building.origin, building.geometry, presence.noting(building.status), reason, address
             )
     _enter_units(all_units, loose, stock, extent, figures, account)
+    _warn_of_no_areas(stock, housed, figures, account)
     return account.closed()
 
 
@@ -80,6 +84,26 @@ def population_from_plots(plots: RawLayer, frame: Frame, extent: Bounds | None =
     for plot in read_buildings(plots, frame, extent, date.today(), account, SILENT).buildings:
         account.place(plot.origin, plot.geometry, presence, "plot", plot.address)
     return account.closed()
+
+
+def _warn_of_no_areas(stock: Stock, housed: dict[int, Shares], figures: Figures, account: Account) -> None:
+    """The OGC API has floor areas only in its units, and the storeys of a building are not known."""
+    guessed = []
+    for index, building in enumerate(stock.buildings):
+        own = [(unit.uses, unit.area_m2) for unit, _ in housed.get(index, [])]
+        if any(
+            area is None and any(figures[use].persons_per_unit is None for use in uses)
+            for uses, area in own or [(building.uses, building.largest_m2)]
+        ):
+            guessed.append(building.origin)
+    if guessed:
+        named = ", ".join(origin.feature for origin in guessed[:3])
+        account.warn(
+            Origin(guessed[0].layer),
+            "",
+            f"The floor area is not known in {len(guessed)} buildings whose people depend on it, such as {named}. It is guessed from the footprint, so a building of several storeys gets too few people. Give the verblijfsobjecten with their oppervlakte, or correct these buildings.",
+            f"De vloeroppervlakte is niet bekend in {len(guessed)} panden waarvan het aantal mensen ervan afhangt, zoals {named}. Zij is geschat uit het grondvlak, dus een pand met meer verdiepingen krijgt te weinig mensen. Geef de verblijfsobjecten met hun oppervlakte op, of verbeter deze panden.",
+        )
 
 
 def _address(building: Building, shares: Shares) -> str:

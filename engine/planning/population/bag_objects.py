@@ -10,21 +10,22 @@ from typing import Any, NamedTuple
 import shapely
 from numpy.typing import NDArray
 
-from ...base.problems import Findings, Origin, refusal
+from ...base.problems import Findings, InputError, Origin, refusal
 from ...base.progress import Progress
 from ...inputs.reading.frame import Frame
 from ...inputs.reading.raw import RawLayer
 from ...inputs.reading.values import as_text, is_empty
 from .account import Account
-from .bag_values import date_in, ids_in, is_in_use, is_set, real_area, uses_in, why_gone
+from .bag_values import date_in, ids_in, is_bag_id, is_in_use, is_set, real_area, uses_in, why_gone
 from .foreign_layers import Bounds, find_columns, lacking, number_in, outside, shapes_of
 
 _SHARED = {
     "id": ("identificatie", "lokaalid"),
     "uses": ("gebruiksdoel", "gebruiksdoelen", "gebruiksdoelverblijfsobject"),
-    "version": ("voorkomenidentificatie",),
+    "version": ("voorkomenidentificatie", "voorkomen_id", "voorkomen"),
     "begin": ("beginGeldigheid", "begin_geldigheid", "begindatumtijdvakgeldigheid", "begindatum"),
     "end": ("eindGeldigheid", "eind_geldigheid", "einddatumtijdvakgeldigheid", "einddatum"),
+    "document": ("documentdatum",),
     "inactive": ("tijdstipInactief", "aanduidingrecordinactief"),
     "not_bag": ("tijdstipNietBagLV",),
     "street": ("openbare_ruimte", "openbare_ruimte_naam", "straatnaam"),
@@ -88,7 +89,7 @@ class _Row(NamedTuple):
     geometry: shapely.Geometry
     values: dict[str, Any]
     status: str
-    version: tuple[float, date]
+    version: tuple[float, date, str]
     valid: bool
 
 
@@ -153,7 +154,7 @@ def read_units(raw: RawLayer, frame: Frame, today: date, account: Account, progr
         raise lacking(raw, "pandidentificatie", "verblijfsobjecten")
     if not columns["status"]:
         _warn_of_no_status(raw, account)
-    units, errors = [], Findings()
+    units, errors, undated = [], Findings(), []
     for rows in _objects(raw, columns, shapes, today, account, {}, progress):
         with errors.collecting():
             # A join repeats a unit for each of its buildings or uses. Rows that differ otherwise may be other units.
@@ -163,6 +164,10 @@ def read_units(raw: RawLayer, frame: Frame, today: date, account: Account, progr
                 alike.setdefault((area, shapely.to_wkb(row.geometry) if len(rows) > 1 else None), []).append(
                     row
                 )
+            if len(alike) > 1 and _are_versions(rows, columns):
+                undated.append(rows[0].origin.feature)
+                largest = max(alike, key=lambda key: key[0] or 0)
+                alike = {largest: [*alike.pop(largest), *(row for same in alike.values() for row in same)]}
             for (area, _), same in alike.items():
                 header, first = columns["buildings"], same[0]
                 links = {
@@ -183,6 +188,13 @@ def read_units(raw: RawLayer, frame: Frame, today: date, account: Account, progr
                 for row in same[1:]:
                     account.count(row.origin, "duplicate")
     errors.stop_on_errors()
+    if undated:
+        account.warn(
+            Origin(raw.shown_name),
+            "",
+            f"{len(undated)} verblijfsobjecten have several versions and nothing tells which is valid, such as {undated[0]}. Each counts once, with its largest area and all its uses. Keep the dates of validity in the layer.",
+            f"{len(undated)} verblijfsobjecten hebben meer versies en niets zegt welke geldt, zoals {undated[0]}. Elk telt één keer, met zijn grootste oppervlakte en al zijn gebruiksdoelen. Houd de geldigheidsdatums in de laag.",
+        )
     return units
 
 
@@ -233,13 +245,32 @@ def _rows_by_id(
             begin = date_in(values.get(columns["begin"]), origin, columns["begin"]) or date.min
             end = date_in(values.get(columns["end"]), origin, columns["end"]) or date.max
             valid = begin <= today < end and not any(is_set(values.get(mark)) for mark in marks)
-            version = (number_in(values, columns["version"], origin, raw) or 0, begin)
+            version = (
+                number_in(values, columns["version"], origin, raw) or 0,
+                begin,
+                _document(values.get(columns["document"]), origin),
+            )
             status = "" if is_empty(written := values.get(columns["status"])) else as_text(written)
             # Rows without an id are never the same object.
             key = ids[0] if ids else f"\0{index}"
             by_id.setdefault(key, []).append(_Row(origin, shape, values, status, version, valid))
     errors.stop_on_errors()
     return by_id
+
+
+def _document(value: Any, origin: Origin) -> str:
+    """The OGC API dates a version only by its document. That date ends nothing, so an odd one is passed over."""
+    try:
+        return str(date_in(value, origin, "") or "")
+    except InputError:
+        return ""
+
+
+def _are_versions(rows: list[_Row], columns: dict[str, str]) -> bool:
+    """An id of the BAG is that of one object, unless a spreadsheet has rounded it to 15 digits."""
+    name = rows[0].origin.feature
+    may_be_rounded = name.endswith("0") and not name.startswith("0")
+    return is_bag_id(name) and not may_be_rounded and len({_address(row, columns) for row in rows}) == 1
 
 
 def _address(row: _Row, columns: dict[str, str]) -> str:

@@ -42,13 +42,17 @@ _YEAR_FIRST = re.compile(r"(?P<year>\d{4})[-/]?(?P<month>\d\d)[-/]?(?P<day>\d\d)
 _DAY_FIRST = re.compile(r"(?P<day>\d\d?)[-/](?P<month>\d\d?)[-/](?P<year>\d{4})")
 
 
+def is_bag_id(name: str) -> bool:
+    return len(name) == _ID_LENGTH and name.isdigit()
+
+
 def ids_in(value: Any, origin: Origin, header: str) -> tuple[str, ...]:
     """
     >>> ids_in("NL.IMBAG.Pand.0221100000312938, 221100000311191", Origin(), "")
     ('0221100000312938', '0221100000311191')
     """
     if isinstance(value, str):
-        if len(value) == _ID_LENGTH and value.isdigit():
+        if is_bag_id(value):
             return (value,)
         if _ROUNDED_ID.search(value):
             raise refusal(

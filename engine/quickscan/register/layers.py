@@ -14,7 +14,7 @@ from .sources import Register, outline_of, sort_named
 
 _SOURCES, _PARTS, _ZONES, _NO_RISK = "sources", "parts", "zones", "no risk"
 _FAMILIES = {"ev": SITE, "bl": PIPE, "bn": ROUTE}
-_PREFIX = re.compile(r"(?:^|[\W_])(ev|bl|bn|qs)_")
+_PREFIX = re.compile(r"(?:^|[\W_]|rev_?public)(ev|bl|bn|qs)_")
 _ROLES = {
     "kgl": _NO_RISK,
     "activiteit": _SOURCES,
@@ -41,6 +41,11 @@ def role_of(name: str) -> str | None:
     return by_word or (_ZONES if sort_named(name) else None)
 
 
+def is_layer_of_zones(name: str) -> bool:
+    """Under the register's own name, and not one that merely holds the same words."""
+    return role_of(name) == _ZONES and bool(_PREFIX.search(name.casefold()))
+
+
 def lacking_among(names: Sequence[str]) -> list[str]:
     return [
         needed
@@ -59,7 +64,7 @@ def read_layers(layers: Sequence[RawLayer], missing: Sequence[str], frame: Frame
         shapes = in_rd([feature.geometry for feature in raw.features], raw.crs, origins, frame)
         for feature, origin, shape in zip(raw.features, origins, shapes, strict=True):
             entry = Entry(origin, feature.values, sound(shape))
-            own = loose[_family(raw.name) or _family_of(entry)]
+            own = loose[family_in(entry)]
             if entry.has_ended:
                 register.ended.append(entry)
             elif role == _SOURCES:
@@ -77,8 +82,10 @@ def _family(layer: str) -> str | None:
     return _FAMILIES.get(match[1]) if match else None
 
 
-def _family_of(entry: Entry) -> str:
-    """In a combined layer."""
+def family_in(entry: Entry) -> str:
+    """By the name of its layer, or in a combined layer by its fields."""
+    if family := _family(entry.origin.layer):
+        return family
     words = plain(f"{entry.activity} {entry.type} {entry.text('type_bron')}")
     if "buis" in words:
         return PIPE

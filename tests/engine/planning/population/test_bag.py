@@ -171,8 +171,27 @@ def test_a_unit_in_two_buildings_counts_once():
     assert reasons(population, "units") == {"as_given": 1, "duplicate": 1}
 
 
-def test_other_units_under_the_same_id_are_kept():
-    population = made([pand(1)], [unit(1, 1, area_m2=80), unit(1, 1, area_m2=90)])
+def test_versions_without_dates_count_once_and_are_named():
+    versions = [unit(1, 1, "kantoorfunctie", area) for area in (300, 600, 450)]
+    population = made([pand(1)], versions)
+    assert only(population) == (600 / 30, 0, "limited")
+    assert reasons(population, "units") == {"as_given": 1, "duplicate": 2}
+    assert "several versions" in str(population.warnings[0])
+
+
+def test_the_version_with_the_latest_document_counts():
+    dated = {"2012-03-01": 900, "2021-05-01": 600, "2016-01-01": 300}
+    population = made(
+        [pand(1)], [unit(1, 1, "kantoorfunctie", m2, documentdatum=day) for day, m2 in dated.items()]
+    )
+    assert only(population) == (600 / 30, 0, "limited")
+    assert not population.warnings
+
+
+def test_other_units_under_the_same_rounded_id_are_kept():
+    population = made(
+        [pand(1)], [unit(1, 1, area_m2=m2, identificatie="1721010000000010") for m2 in (80, 90)]
+    )
     assert only(population) == (2.4, 4.8, "vulnerable")
     assert reasons(population, "units") == {"repeated_id": 2}
 
