@@ -17,6 +17,7 @@ from qgis.core import (
     QgsVectorLayer,
     QgsVectorLayerFeatureSource,
 )
+from qgis.PyQt import sip
 
 from ..engine.base.problems import InputError, Origin, refusal
 from ..engine.base.progress import SILENT, Progress
@@ -72,7 +73,7 @@ class LayerReader:
         if self.web:
             yield from self.web.features(box, progress)
             return
-        earlier, read = len(self._provider.errors()), 0
+        earlier, read = len(self._errors()), 0
         for request in self._requests(box):
             iterator = self._source.getFeatures(request)
             with _failures_of_gdal() as failures:
@@ -83,9 +84,11 @@ class LayerReader:
                     yield feature
             if failures:
                 raise self._not_whole(failures[0])
-        if errors := self._provider.errors()[earlier:]:
+        if errors := self._errors()[earlier:]:
             raise self._not_whole(errors[0])
-        if (box is None or self._selected is not None) and read < (self.count or 0):
+        # A shapefile counts its deleted rows too. GDAL tells if it is damaged.
+        is_exact = box is None and not (self.file and self.file.suffix.lower() in (".shp", ".dbf"))
+        if (is_exact or self._is_cached) and read < (self.count or 0):
             raise self._not_whole(
                 tr(
                     f"{read} of its {self.count} features came",
@@ -94,6 +97,10 @@ class LayerReader:
             )
         if self.file and self._is_all and self.count is not None:
             check_saved_answer(self.file, self.count)
+
+    def _errors(self) -> list[str]:
+        """The user may have removed the layer in the meantime."""
+        return [] if sip.isdeleted(self._provider) else list(self._provider.errors())
 
     def _requests(self, box: QgsRectangle | None) -> Iterator[QgsFeatureRequest]:
         """None of them skips invalid geometry, as Processing may be set to do. The engine mends or refuses it."""

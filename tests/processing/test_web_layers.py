@@ -151,6 +151,13 @@ def test_a_damaged_file_is_an_error(tmp_path, damaged, extent):
         people(QgsVectorLayer(str(file), "pand"), EXTENT=extent)
 
 
+def test_a_shapefile_with_a_deleted_row_is_not_damaged(tmp_path):
+    (file,) = bag_forms.saved(tmp_path, {"pand": houses(5)}, ".shp", "EPSG:28992")
+    table = file.with_suffix(".dbf")
+    table.write_bytes(table.read_bytes().replace(b" 0221100000000002", b"*0221100000000002"))
+    assert len(people(str(file), EXTENT=None)) == 4
+
+
 @pytest.mark.parametrize(
     ("envelope", "message"),
     [
