@@ -44,6 +44,9 @@ class LayerReader:
         limit: int = -1,
     ) -> None:
         self.title, self.crs = title or layer.name(), layer.crs()
+        if self.crs.authid() == "OGC:CRS84":
+            # The same to QGIS, which from 3.40 may fail to transform or describe the OGC API's name for it.
+            self.crs = QgsCoordinateReferenceSystem("EPSG:4326")
         self._is_valid = layer.isValid()
         self._source, self._provider = QgsVectorLayerFeatureSource(layer), layer.dataProvider()
         self._is_spatial, self._expression, self._limit = layer.isSpatial(), expression, limit
@@ -122,6 +125,8 @@ class LayerReader:
         transform = QgsCoordinateTransform(
             QgsCoordinateReferenceSystem(DEFAULT_CRS), self.crs, self._transforms
         )
+        if self.crs.isValid() and not transform.isValid():
+            return None  # it would hand back the bounds unchanged
         try:
             return transform.transformBoundingBox(QgsRectangle(*bounds))
         except QgsCsException:
