@@ -102,9 +102,9 @@ def test_without_an_area_or_with_the_whole_country_nothing_is_fetched(served, mo
     assert all(request.step == "hits" or request.query.get("limit") == "1" for request in mock.requests)
 
 
-def test_a_selection_is_read_without_fetching_the_rest(mock, project):
+def test_a_selection_is_read_without_fetching_the_rest(mock):
     mock.buildings.layers["pand"] = houses(90)
-    layer = project.addMapLayer(wfs_layer(mock, "bag:pand", "restrictToRequestBBOX='1'"))
+    layer = wfs_layer(mock, "bag:pand", "restrictToRequestBBOX='1'")
     in_view = layer.getFeatures(QgsFeatureRequest(QgsRectangle(X, Y, X + 230, Y + 10)))
     layer.selectByIds([each.id() for each in in_view])
     assert len(people(QgsProcessingFeatureSourceDefinition(layer.id(), True), EXTENT=None)) == 12
@@ -138,7 +138,7 @@ def test_a_layer_of_the_register_is_read_whole_only_if_it_is_small(mock):
 
 @pytest.mark.parametrize("extent", [EXTENT, None])
 @pytest.mark.parametrize("damaged", [".dbf", ".shp", ".gpkg"])
-def test_a_damaged_file_is_an_error(tmp_path, damaged, extent):
+def test_a_damaged_file_is_an_error(tmp_path, project, damaged, extent):
     suffix = ".gpkg" if damaged == ".gpkg" else ".shp"
     (file,) = bag_forms.saved(tmp_path, {"pand": houses(400)}, suffix, "EPSG:28992")
     data = file.with_suffix(damaged).read_bytes()
@@ -148,7 +148,7 @@ def test_a_damaged_file_is_an_error(tmp_path, damaged, extent):
     else:
         file.with_suffix(damaged).write_bytes(data[: len(data) // 4])
     with pytest.raises(QgsProcessingException, match="cannot be read whole"):
-        people(QgsVectorLayer(str(file), "pand"), EXTENT=extent)
+        people(project.addMapLayer(QgsVectorLayer(str(file), "pand")), EXTENT=extent)
 
 
 def test_a_shapefile_with_a_deleted_row_is_not_damaged(tmp_path):
