@@ -18,9 +18,11 @@ from ...engine.gis_files import vector_files
 from ...engine.inputs.reading.raw import RawLayer
 from ...engine.inputs.settings import DEFAULT_CRS
 from ...engine.planning.law.imported_zones import IMPORTED_CONTOURS, imported_zones, warn_of_place
+from ...engine.quickscan.register.as_contours import as_contours
 from ...engine.study.files import read_delivery, reading
 from .. import parameters as declare
 from ..algorithm import Parameters, show_warnings
+from ..extent import add_extent, extent_of
 from ..layers_in import read_inputs
 from .base import PlanningAlgorithm, parsed, zones_by_variant
 
@@ -48,6 +50,7 @@ class ImportContours(PlanningAlgorithm):
             declare.add_field(self, field, remark=remark)
         declare.add_settings(self, [])
         self.add_zone_outputs()
+        add_extent(self)
 
     def checkParameterValues(self, parameters: Parameters, context: QgsProcessingContext) -> tuple[bool, str]:
         # QGIS cannot open an IMEV delivery.
@@ -83,7 +86,9 @@ class ImportContours(PlanningAlgorithm):
                     # QGIS may show only one kind of geometry of a drawing.
                     names = dict.fromkeys(vector_files.layer_names(file), IMPORTED_CONTOURS.name)
                     return [replace(raw, title=file.stem) for raw in vector_files.read_layers(file, names)]
-        raws = read_inputs(self, [IMPORTED_CONTOURS], parameters, context)
+        raws = read_inputs(
+            self, [IMPORTED_CONTOURS], parameters, context, extent_of(self, parameters, context)
+        )
         return [replace(raw, table=self._table) for raw in raws]
 
     def execute(
@@ -91,7 +96,10 @@ class ImportContours(PlanningAlgorithm):
     ) -> Parameters:
         frame, findings = self.frame(parameters, context), Findings()
         fallbacks = declare.field_values(self, _FOR_ALL, parameters, context)
-        raws = [replace(raw, fallbacks=fallbacks) for raw in self._read(parameters, context)]
+        raws = [
+            as_contours(replace(raw, fallbacks=fallbacks), findings)
+            for raw in self._read(parameters, context)
+        ]
         features = parsed([IMPORTED_CONTOURS], raws, frame, findings)
         zones = zones_by_variant(features, lambda own: imported_zones(own, findings), findings)
         findings.stop_on_errors()

@@ -41,6 +41,7 @@ class PopulationFromLayer(PopulationAlgorithm):
         declare.add_field(
             self, _FUNCTION, remark=tr("For features without one.", "Voor objecten zonder functie.")
         )
+        self.add_extent()
 
     def make(self, run: Run, own_figures: list[KeyFigure]) -> Population:
         mapping = {
@@ -53,4 +54,6 @@ class PopulationFromLayer(PopulationAlgorithm):
         listed = replace(_FUNCTION, words=())
         declared = listed if meanings(listed, str(given)) else _FUNCTION
         function = parse_value(declared, given, Origin()) if given else None
-        return population_from_layer(run.read(LAYER), mapping, run.frame, function, own_figures, run.progress)
+        return population_from_layer(
+            run.read(LAYER, run.extent()), mapping, run.frame, function, own_figures, run.progress
+        )
