@@ -9,8 +9,8 @@ from qgis.PyQt.QtCore import QObject, pyqtSlot
 
 from ..engine.base.fields import VARIANT_FIELD, Record
 from ..engine.base.text import tr
+from ..engine.inputs.names import spelling_key
 from ..engine.study.layers import SOURCE_LAYERS
-from ..engine.study.sites import site_key
 from ..engine.study.variants import is_common
 from ..processing.layers_in import plain_value
 from .study_names import declared
@@ -23,7 +23,7 @@ def _text(feature: QgsFeature, name: str) -> str:
 
 
 def _identity(feature: QgsFeature) -> tuple[str, ...]:
-    return _text(feature, "id"), site_key(_text(feature, "site") or _text(feature, "route"))
+    return _text(feature, "id"), spelling_key(_text(feature, "site") or _text(feature, "route"))
 
 
 def _is_original(feature: QgsFeature) -> bool:
