@@ -13,7 +13,6 @@ from qgis.core import (
     QgsProcessingParameterMultipleLayers,
     QgsProcessingParameterString,
     QgsVectorLayer,
-    QgsVectorLayerFeatureSource,
 )
 
 from ...engine.activities.activity import Features
@@ -25,10 +24,12 @@ from ...engine.inputs.reading.parse import parse_layer, parse_settings
 from ...engine.inputs.reading.raw import RawLayer
 from ...engine.planning.law.governing import governed
 from ...engine.planning.law.zones import RESTRICTED_AREAS, ZONE_LAYERS, Zones
+from ...engine.study.spellings import spelt_alike
 from ...engine.study.variants import PRESENT, belongs, is_common, listed, situations
 from .. import parameters as declare
 from ..algorithm import Algorithm, Parameters
-from ..layers_in import raw_layer
+from ..layer_reader import LayerReader
+from ..layers_in import read_layer
 from ..layers_out import write_output
 
 VARIANT = "VARIANT"
@@ -85,13 +86,11 @@ class PlanningAlgorithm(Algorithm):
             for each in {each.id(): each for each in found}.values():
                 seen[each.name()] += 1
                 title = each.name() + f" ({seen[each.name()]})" * (seen[each.name()] > 1)
-                self._sources.append((layer.name, title, each.crs(), QgsVectorLayerFeatureSource(each)))
+                self._sources.append((layer.name, LayerReader(each, title)))
         return True
 
     def listed(self) -> list[RawLayer]:
-        return [
-            raw_layer(name, title, crs, source.getFeatures()) for name, title, crs, source in self._sources
-        ]
+        return [read_layer(name, reader) for name, reader in self._sources]
 
     def frame(self, parameters: Parameters, context: QgsProcessingContext) -> Frame:
         findings = Findings()
@@ -124,7 +123,7 @@ def parsed(layers: Iterable[Layer], raws: Iterable[RawLayer], frame: Frame, find
     for raw in raws:
         by_layer[raw.name] += parse_layer(declared[raw.name], raw, frame, findings)
     findings.stop_on_errors()
-    return Features(dict(by_layer))
+    return spelt_alike(Features(dict(by_layer)))
 
 
 def variants_of(record: Any) -> set[str]:
