@@ -26,32 +26,30 @@ def resident_mb(process: psutil.Process) -> float:
     return total / 1e6
 
 
-def main(share: float) -> None:
-    with tempfile.TemporaryDirectory() as temporary:
-        study = province(Path(temporary, "study"), share)
-        out, start, peak = Path(temporary, "out"), time.perf_counter(), 0.0
-        command = [Path(sys.executable).with_name("risicontour"), "run", study, "--out", out]
-        run = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        while run.poll() is None:
-            peak = max(peak, resident_mb(run))
-            time.sleep(0.2)
-        print(
-            f"status {run.returncode}, {time.perf_counter() - start:.0f} s, {peak:.0f} MB in all processes together"
-        )
-        with closing(sqlite3.connect(out / "results.gpkg")) as results:
-            sites, deaths = results.execute(
-                "SELECT count(*), sum(expected_deaths) FROM site_summary"
-            ).fetchone()
-            buildings, carried = results.execute(
-                "SELECT count(*), sum(expected_deaths) FROM group_risk"
-            ).fetchone()
-        print(f"{sites} sites give {deaths:.5g} deaths a year, and {buildings} buildings carry {carried:.5g}")
-        raster = gdal.Open(str(out / "pr.tif"))
-        print(
-            f"pr.tif has {raster.RasterXSize} × {raster.RasterYSize} cells of {raster.GetGeoTransform()[1]:g} m"
-        )
-        print(", ".join(f"{path.name} {path.stat().st_size / 1e6:.0f} MB" for path in sorted(out.iterdir())))
+def measure(study: Path, out: Path) -> None:
+    start, peak = time.perf_counter(), 0.0
+    command = [Path(sys.executable).with_name("risicontour"), "run", study, "--out", out]
+    run = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    while run.poll() is None:
+        peak = max(peak, resident_mb(run))
+        time.sleep(0.2)
+    print(
+        f"status {run.returncode}, {time.perf_counter() - start:.0f} s, {peak:.0f} MB in all processes together"
+    )
+    with closing(sqlite3.connect(out / "results.gpkg")) as results:
+        sites, deaths = results.execute("SELECT count(*), sum(expected_deaths) FROM site_summary").fetchone()
+        buildings, carried = results.execute(
+            "SELECT count(*), sum(expected_deaths) FROM group_risk"
+        ).fetchone()
+    print(f"{sites} sites give {deaths:.5g} deaths a year, and {buildings} buildings carry {carried:.5g}")
+    raster = gdal.Open(str(out / "pr.tif"))
+    print(
+        f"pr.tif has {raster.RasterXSize} × {raster.RasterYSize} cells of {raster.GetGeoTransform()[1]:g} m"
+    )
+    print(", ".join(f"{path.name} {path.stat().st_size / 1e6:.0f} MB" for path in sorted(out.iterdir())))
 
 
 if __name__ == "__main__":
-    main(float(sys.argv[1]) if sys.argv[1:] else 1.0)
+    with tempfile.TemporaryDirectory() as temporary:
+        share = float(sys.argv[1]) if sys.argv[1:] else 1.0
+        measure(province(Path(temporary, "study"), share), Path(temporary, "out"))

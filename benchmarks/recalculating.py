@@ -8,8 +8,6 @@ from in_window import FOLDER, iface, install, run, wait
 
 def tries():
     menu = install()
-    from risicontour.plugin.open_study import OpenStudy
-
     bench, runs = menu.workbench, []
     bench.open(FOLDER / "study.gpkg", is_new=True)
 
@@ -23,7 +21,7 @@ def tries():
         runs.append((perf_counter() - start, sum(site.expected_deaths for site in bench.results.sites)))
 
     def editing(table):
-        layer = OpenStudy(bench._project, FOLDER / "study.gpkg").layers(table)[0]
+        layer = bench.study().layers(table)[0]
         layer.startEditing()
         return layer
 

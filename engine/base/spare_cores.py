@@ -7,7 +7,8 @@ from contextlib import contextmanager
 from contextvars import ContextVar, copy_context
 from typing import TypeVar
 
-A, B = TypeVar("A"), TypeVar("B")
+A = TypeVar("A")
+B = TypeVar("B")
 _MOST_UNDER_WAY = 8
 _pool: ContextVar[ThreadPoolExecutor | None] = ContextVar("spare_cores", default=None)
 

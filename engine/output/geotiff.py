@@ -1,7 +1,8 @@
 """The PR of all sites as one tiled, compressed, sparse GeoTIFF.
 
 Written by hand, as none of the libraries that the engine may count on writes GeoTIFF. Only the sites that
-cross one row of tiles are in memory at a time. An empty tile is left out of the file, and GDAL reads it as 0.
+cross one row of tiles are in memory at a time. An empty tile is left out of the file, and GDAL reads it as 0. A large raster
+gets overviews, whose cells hold the highest PR within them, so that no contour vanishes from afar.
 """
 
 import math
@@ -17,9 +18,11 @@ from pyproj import CRS
 
 from ..risk.individual.grid import Grid, PackedRaster, Raster, rounded_up
 
+Tags = dict[int, tuple[str, Sequence]]
 _TILE = 256
 _FILLED_CELLS_A_SITE, _MOST_FILLED_CELLS = 1_000_000, (100_000_000, 1_500_000_000)
 _MOST_TILES = 4_000_000
+_MOST_CELLS_ACROSS = 2048  # without an overview
 _FORMATS = {"H": 3, "I": 4, "d": 12, "s": 2}
 _METADATA = '<GDALMetadata><Item name="DESCRIPTION" sample="0" role="description">PR per year (indicative){}</Item></GDALMetadata>'
 
@@ -27,13 +30,13 @@ _METADATA = '<GDALMetadata><Item name="DESCRIPTION" sample="0" role="description
 def write_geotiff(path: Path, rasters: Sequence[Raster | PackedRaster], crs: CRS, remark: str = "") -> None:
     """The rasters are added up, on the finest of their cell sizes that keeps the file within bounds."""
     grid = _common_grid([raster.grid for raster in rasters])
-    across, down = math.ceil(grid.columns / _TILE), math.ceil(grid.rows / _TILE)
     spans = np.array([_tiles_of(raster.grid, grid) for raster in rasters])
     rounded = any(isinstance(raster, PackedRaster) for raster in rasters)
-    blocks, open_now = np.zeros((down, across, 2), np.int64), dict[int, Raster]()
+    open_now = dict[int, Raster]()
     with path.open("wb") as file:
         file.write(b"II*\0\0\0\0\0")
-        for row in range(down):
+        image = _Image(file, grid.columns, grid.rows)
+        for row in range(len(image.blocks)):
             crossing = np.flatnonzero((spans[:, 0] <= row) & (row < spans[:, 1])).tolist()
             open_now = {
                 index: open_now.get(index) or _opened(rasters[index], grid.cell_m) for index in crossing
@@ -48,8 +51,64 @@ def write_geotiff(path: Path, rasters: Sequence[Raster | PackedRaster], crs: CRS
                     Grid(grid.cell_m, grid.column + column * _TILE, south, _TILE, _TILE), members
                 )
                 if (values := rounded_up(values) if rounded else values).any():
-                    blocks[row, column] = _write_tile(file, values[::-1])
-        _write_directory(file, _tags(grid, crs, blocks.reshape(-1, 2), remark))
+                    image.write(row, column, values[::-1])
+            image.end_row(row)
+        first = _write_directory(
+            file, image.tags | _place_tags(grid, crs, remark), image.overview_directory()
+        )
+        file.seek(4)
+        file.write(struct.pack("<I", first))
+
+
+class _Image:
+    """The raster or one of its overviews. It takes its tiles row by row."""
+
+    def __init__(self, file: BinaryIO, columns: int, rows: int) -> None:
+        self._file, self._size = file, (columns, rows)
+        self.blocks = np.zeros((math.ceil(rows / _TILE), math.ceil(columns / _TILE), 2), np.int64)
+        is_large = max(columns, rows) > _MOST_CELLS_ACROSS
+        self._overview = _Image(file, math.ceil(columns / 2), math.ceil(rows / 2)) if is_large else None
+        # The overview's tiles of this row, by column.
+        self._halved: dict[int, np.ndarray] = defaultdict(lambda: np.zeros((_TILE, _TILE), np.float32))
+
+    def write(self, row: int, column: int, values: np.ndarray) -> None:
+        self.blocks[row, column] = _write_tile(self._file, values)
+        if self._overview:
+            half, pairs = _TILE // 2, np.maximum(values[::2], values[1::2])
+            quarter = self._halved[column // 2][row % 2 * half :, column % 2 * half :]
+            quarter[:half, :half] = np.maximum(pairs[:, ::2], pairs[:, 1::2])
+
+    def end_row(self, row: int) -> None:
+        if self._overview and (row % 2 or row == len(self.blocks) - 1):
+            for column, values in sorted(self._halved.items()):
+                self._overview.write(row // 2, column, values)
+            self._halved.clear()
+            self._overview.end_row(row // 2)
+
+    def overview_directory(self) -> int:
+        """Writes those of its overviews, and gives the offset of the first; 0 if it has none."""
+        if (overview := self._overview) is None:
+            return 0
+        reduced: Tags = {254: ("I", [1])}
+        return _write_directory(self._file, reduced | overview.tags, overview.overview_directory())
+
+    @property
+    def tags(self) -> Tags:
+        offsets, lengths = self.blocks.reshape(-1, 2).T.tolist()
+        return {
+            256: ("I", [self._size[0]]),
+            257: ("I", [self._size[1]]),
+            258: ("H", [32]),  # bits a sample
+            259: ("H", [8]),  # deflate
+            262: ("H", [1]),  # black is zero
+            277: ("H", [1]),  # samples a pixel
+            317: ("H", [3]),  # the predictor
+            322: ("H", [_TILE]),
+            323: ("H", [_TILE]),
+            324: ("I", offsets),
+            325: ("I", lengths),
+            339: ("H", [3]),  # floating point
+        }
 
 
 def _opened(stored: Raster | PackedRaster, cell_m: float) -> Raster:
@@ -107,7 +166,7 @@ def _write_tile(file: BinaryIO, values: np.ndarray) -> tuple[int, int]:
     return offset, file.write(zlib.compress(np.diff(planes, axis=1, prepend=np.uint8(0)).tobytes(), 1))
 
 
-def _tags(grid: Grid, crs: CRS, blocks: np.ndarray, remark: str) -> dict[int, tuple[str, Sequence]]:
+def _place_tags(grid: Grid, crs: CRS, remark: str) -> Tags:
     west, _, _, north = grid.bounds
     code = crs.to_epsg()
     # A CRS without a code goes in as text, in the way that GDAL reads it.
@@ -121,18 +180,6 @@ def _tags(grid: Grid, crs: CRS, blocks: np.ndarray, remark: str) -> dict[int, tu
         (3073, 34737, len(citation), 0),
     ]
     return {
-        256: ("I", [grid.columns]),
-        257: ("I", [grid.rows]),
-        258: ("H", [32]),  # bits a sample
-        259: ("H", [8]),  # deflate
-        262: ("H", [1]),  # black is zero
-        277: ("H", [1]),  # samples a pixel
-        317: ("H", [3]),  # the predictor
-        322: ("H", [_TILE]),
-        323: ("H", [_TILE]),
-        324: ("I", blocks[:, 0].tolist()),
-        325: ("I", blocks[:, 1].tolist()),
-        339: ("H", [3]),  # floating point
         33550: ("d", [grid.cell_m, grid.cell_m, 0]),
         33922: ("d", [0, 0, 0, west, north, 0]),
         34735: ("H", [1, 1, 0, len(keys), *(number for key in keys for number in key)]),
@@ -141,7 +188,8 @@ def _tags(grid: Grid, crs: CRS, blocks: np.ndarray, remark: str) -> dict[int, tu
     }
 
 
-def _write_directory(file: BinaryIO, tags: dict[int, tuple[str, Sequence]]) -> None:
+def _write_directory(file: BinaryIO, tags: Tags, following: int) -> int:
+    """Gives its offset."""
     entries = []
     for tag, (kind, values) in tags.items():
         content = bytes(values) if kind == "s" else struct.pack(f"<{len(values)}{kind}", *values)
@@ -153,6 +201,5 @@ def _write_directory(file: BinaryIO, tags: dict[int, tuple[str, Sequence]]) -> N
         entries.append(struct.pack("<HHI", tag, _FORMATS[kind], len(values)) + content.ljust(4, b"\0"))
     file.write(b"\0" * (file.tell() % 2))
     directory = file.tell()
-    file.write(struct.pack("<H", len(entries)) + b"".join(entries) + b"\0\0\0\0")
-    file.seek(4)
-    file.write(struct.pack("<I", directory))
+    file.write(struct.pack("<H", len(entries)) + b"".join(entries) + struct.pack("<I", following))
+    return directory

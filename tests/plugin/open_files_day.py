@@ -1,10 +1,18 @@
 """Runs inside QGIS, under Windows' rule on open files: calculates while the results are in use in several ways."""
 
+import time
+
 import processing
 from in_window import FOLDER, iface, install, run, wait
-from qgis.core import QgsProject, QgsRasterLayer, QgsVectorLayer
+from qgis.core import QgsProject, QgsRasterLayer, QgsVectorLayer, qgsfunction
 
 project = QgsProject.instance()
+
+
+@qgsfunction(args="auto", group="Test")
+def slowly(value, feature, parent):
+    time.sleep(0.4)
+    return value
 
 
 def run_study(study, out):
@@ -53,11 +61,9 @@ def day():
     seen["own table"] = calculate(1200)
     seen["own rises"] = max(row["frequency"] for row in own.getFeatures()) > before
 
-    # A slow label keeps the map drawing all through the calculation.
+    # A slow style keeps the map drawing all through the calculation.
     slow = project.mapLayersByName("Plantoets")[0]
-    slow.renderer().setClassAttribute(
-        "array_length(array_foreach(generate_series(1, 200000), @element * $id))"
-    )
+    slow.renderer().setClassAttribute("slowly($id)")
     drawing = []
     bench.project.mapLayersByName("PR-contouren")[0].dataSourceChanged.connect(
         lambda: drawing.append(iface.mapCanvas().isDrawing())

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 
 import contourpy
 import numpy as np
@@ -112,6 +113,7 @@ def _finer_tiles(
             break
         cell *= 2
     waiting = sorted(keys)
+    on = partial(risk.on, laid={}) if waiting[1:] else risk.on
     tiles: list[Raster] = []
     while waiting:
         wave, waiting = waiting, []
@@ -119,7 +121,7 @@ def _finer_tiles(
             Grid(cell, int(corner[0]) + c * _TILE, int(corner[1]) + r * _TILE, _TILE + 2, _TILE + 2)
             for c, r in wave
         )
-        for (column, row), tile in zip(wave, mapped(risk.on, grids, alone=risk.has_bunds), strict=True):
+        for (column, row), tile in zip(wave, mapped(on, grids, alone=risk.has_bunds), strict=True):
             progress(len(tiles) / len(keys))
             tiles.append(tile)
             values = tile.values

@@ -8,7 +8,7 @@ from scipy import signal
 
 from ...consequences import polar
 from ..spread import Spread
-from .grid import Grid, Raster
+from .grid import Bounds, Grid, Raster
 
 Array = NDArray[np.float64]
 _SUBCELLS = (np.arange(5) - 2) / 5
@@ -28,32 +28,52 @@ def sample_points(total: Raster, kernel: NDArray, points: Spread) -> None:
             total.add(Raster(grid, polar.Sampler(weight * kernel).on(grid.x - x, grid.y - y)))
 
 
-def convolve(total: Raster, kernel: NDArray, points: Spread) -> None:
-    """Far from the source a kernel is smooth, so that part goes on coarser cells, again and again."""
-    cell, reach = total.grid.cell_m, _reach(kernel)
-    points = _within(points, total.grid, reach)
-    if not len(points.weight):
-        return
-    start, end = (cells * cell for cells in _FADE_CELLS)
-    if reach > 1.3 * end:
-        edges = polar.ring_edges(len(kernel))
-        far = np.clip(((edges[1:] + edges[:-1]) / 2 - start) / (end - start), 0, 1)[:, None].astype(
-            np.float32
-        )
-        grid = Grid.covering((*points.xy.min(axis=0), *points.xy.max(axis=0)), cell, reach).overlap(
-            total.grid
-        )
-        coarse = Raster.empty(Grid.covering(grid.bounds, 2 * cell))
-        convolve(coarse, kernel * far, points)
-        total.add(coarse.resampled(grid))
-        kernel = (kernel * (1 - far))[: polar.ring_count(end)]
-        points = _within(points, total.grid, _reach(kernel))
-    if len(points.weight) and kernel.any():
-        origin = Grid.covering((*points.xy.min(axis=0), *points.xy.max(axis=0)), cell)
-        half = math.ceil(_reach(kernel) / cell)
-        risk = signal.fftconvolve(_rasterise(points, origin), _on_cells(kernel, cell, half).astype(float))
-        risk[risk < 1e-14 * risk.max()] = 0
-        total.add(Raster(Grid(cell, origin.column - half, origin.row - half, *risk.shape[::-1]), risk))
+class LaidKernel:
+    """A kernel with what it looks like on cells of each size, which all tiles of a route share."""
+
+    def __init__(self, kernel: NDArray) -> None:
+        self._kernel, self._reach = kernel, _reach(kernel)
+        self._on_cells: dict[float, tuple[NDArray | None, LaidKernel | None]] = {}
+
+    def _parts(self, cell_m: float) -> tuple[NDArray | None, "LaidKernel | None"]:
+        """The near part on these cells, and the far part. Either may be lacking."""
+        if cell_m not in self._on_cells:
+            near, far = self._kernel, None
+            start, end = (cells * cell_m for cells in _FADE_CELLS)
+            if self._reach > 1.3 * end:
+                edges = polar.ring_edges(len(near))
+                share = np.clip(((edges[1:] + edges[:-1]) / 2 - start) / (end - start), 0, 1)[:, None].astype(
+                    np.float32
+                )
+                near, far = (near * (1 - share))[: polar.ring_count(end)], LaidKernel(near * share)
+            half = math.ceil(_reach(near) / cell_m)
+            self._on_cells[cell_m] = _on_cells(near, cell_m, half) if near.any() else None, far
+        return self._on_cells[cell_m]
+
+    def convolve(self, total: Raster, points: Spread) -> None:
+        """Far from the source a kernel is smooth, so that part goes on coarser cells, again and again."""
+        cell, points = total.grid.cell_m, _within(points, total.grid, self._reach)
+        if not len(points.weight):
+            return
+        near, far = self._parts(cell)
+        if far:
+            grid = Grid.covering(_bounds(points), cell, self._reach).overlap(total.grid)
+            coarse = Raster.empty(Grid.covering(grid.bounds, 2 * cell))
+            far.convolve(coarse, points)
+            total.add(coarse.resampled(grid))
+        if near is None:
+            return
+        half = len(near) // 2
+        if len((points := _within(points, total.grid, half * cell)).weight):
+            origin = Grid.covering(_bounds(points), cell)
+            risk = signal.fftconvolve(_rasterise(points, origin), near.astype(float))
+            risk[risk < 1e-14 * risk.max()] = 0
+            total.add(Raster(Grid(cell, origin.column - half, origin.row - half, *risk.shape[::-1]), risk))
+
+
+def _bounds(points: Spread) -> Bounds:
+    x, y = points.xy.T
+    return x.min(), y.min(), x.max(), y.max()
 
 
 def _within(points: Spread, grid: Grid, reach_m: float) -> Spread:

@@ -16,7 +16,7 @@ from ..sources import Case, ScenarioModel, Source
 from ..spread import Spread, spread
 from .bund_risk import BundRisk
 from .cloud_ignition import Enclosure, ignites
-from .convolution import convolve, sample_points
+from .convolution import LaidKernel, sample_points
 from .grid import Grid, Raster
 
 Array = NDArray[np.float64]
@@ -107,12 +107,18 @@ class IndividualRisk:
         """GEOS's prepared shapes are not for several threads."""
         return any(item.bunds for item in self._sources)
 
-    def on(self, grid: Grid, progress: Progress = SILENT) -> Raster:
+    def on(
+        self, grid: Grid, progress: Progress = SILENT, laid: dict[int, LaidKernel] | None = None
+    ) -> Raster:
+        """`laid` keeps what several grids can share."""
         total = Raster.empty(grid)
         work = [(item.source.is_point, *kernel) for item in self._sources for kernel in item.kernels]
         for index, (is_point, kernel, points) in enumerate(work):
             progress(index / len(work))
-            (sample_points if is_point else convolve)(total, kernel, points)
+            if is_point:
+                sample_points(total, kernel, points)
+            else:
+                ({} if laid is None else laid).setdefault(index, LaidKernel(kernel)).convolve(total, points)
         for bund in (bund for item in self._sources for bund in item.bunds):
             bund.add_to(total)
         return total

@@ -196,6 +196,29 @@ def test_a_change_along_a_route_costs_only_the_places_near_it(monkeypatch):
     assert after.feature_deaths.tolist() == anew.feature_deaths.tolist()
 
 
+def test_a_new_frequency_is_not_summed_again_and_gives_what_a_first_run_does(monkeypatch):
+    def road(gf3):
+        return [
+            wkt("LINESTRING", (0, 0), (1200, 0)) | {"kind": "motorway", "road_gf3": gf3, "road_lf2": 9000}
+        ]
+
+    people = [at(east, 25) | {"day": 30, "night": 50} for east in range(100, 1200, 200)]
+    site_of(transport_routes=road(4000), population=people)
+    with monkeypatch.context() as patch:
+        patch.setattr(group_risk, "BinnedPeople", None)
+        after = site_of(transport_routes=road(1500), population=people)
+    site.forget_everything()
+    monkeypatch.setattr(
+        site_runs, "_MOST_SITES_UNPACKED", 0
+    )  # nothing is kept, so batches are summed together
+    anew = site_of(transport_routes=road(1500), population=people)
+    assert after.curve.frequency == pytest.approx(anew.curve.frequency, rel=1e-5)
+    assert after.feature_deaths == pytest.approx(anew.feature_deaths, rel=1e-5)
+    assert [s.expected_deaths for s in after.scenarios] == pytest.approx(
+        [s.expected_deaths for s in anew.scenarios], rel=1e-5
+    )
+
+
 def test_people_beyond_the_first_margin_are_fetched(monkeypatch):
     layers = {"scenarios": [TOXIC | at()], "population": [at(300) | {"day": 100, "night": 100}]}
     whole = site_of(**layers)

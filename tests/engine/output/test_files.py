@@ -50,6 +50,20 @@ def test_every_cell_of_a_raster_keeps_its_value_and_place(tmp_path):
     assert np.array_equal(window.ReadAsArray(), values[::-1])
 
 
+def test_a_large_raster_has_overviews_with_the_highest_risk_in_each_cell(tmp_path):
+    values = np.zeros((700, 4400), np.float32)
+    values[::7, ::5] = np.random.default_rng(1).random((100, 880))
+    write_geotiff(tmp_path / "pr.tif", [Raster(Grid(2.0, 77_500, 231_500, 4400, 700), values)], CRS(28992))
+    raster = gdal.Open(str(tmp_path / "pr.tif"))
+    band = raster.GetRasterBand(1)
+    expected = band.ReadAsArray()
+    assert band.GetOverviewCount() == 2
+    for level in range(2):
+        even = np.pad(expected, [(0, size % 2) for size in expected.shape])
+        expected = even.reshape(len(even) // 2, 2, -1, 2).max(axis=(1, 3))
+        assert np.array_equal(band.GetOverview(level).ReadAsArray(), expected)
+
+
 def test_overlapping_rasters_of_different_cell_sizes_add_up(tmp_path):
     fine, coarse = Grid(1.0, 1000, 2000, 50, 50), Grid(5.0, 190, 390, 80, 80)
     slope = coarse.x + 2 * coarse.y[:, None]
