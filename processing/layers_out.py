@@ -141,7 +141,9 @@ def _file_of(algorithm: Algorithm, name: str, parameters: Parameters, context: Q
         given = given.valueAsString(context.expressionContext())[0]
     if not isinstance(given, str) or not Path(given).suffix or _NO_FILE.search(given):
         return ""
-    return str(algorithm.parameterAsOutputLayer(parameters, name, context))
+    path = str(algorithm.parameterAsOutputLayer(parameters, name, context))
+    # GDAL gives the parts of a shapefile their suffixes in lower case.
+    return path[:-4] + ".shp" if path.lower().endswith(".shp") else path
 
 
 def _finish_file(staging: Staging, draft: Path, target: Path, count: int) -> None:

@@ -4,13 +4,14 @@ import os
 import shutil
 import sqlite3
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from itertools import count
 from pathlib import Path
 from uuid import uuid4
 
 from .problems import InputError, Origin, refusal
+from .text import tr
 
 _SCRATCH = ".risicontour-"
 # These describe the file that goes: GDAL's statistics, and SQLite's logs.
@@ -117,7 +118,8 @@ class Staging:
         """`pause` is called while a file is in use. If it stays so, the old files all stay too. Raises KeptAside."""
         with self.writing():
             for draft in map(self._draft, self._targets):
-                with draft.open("rb+") as file:
+                # A virus scanner may have it open.
+                with suppress(PermissionError), draft.open("rb+") as file:
                     os.fsync(file.fileno())
         end = time.monotonic() + _PATIENCE_S
         while True:
@@ -152,26 +154,45 @@ class Staging:
             for target in self._targets:
                 done.append((self._draft(target), self._draft(target).replace(target)))
         except BaseException:
-            for origin, place in reversed(done):
-                place.replace(origin)
-            for folder in spare.values():
-                folder.rmdir()
+            _undo(done, spare.values())
             raise
         for folder in spare.values():
             shutil.rmtree(folder, ignore_errors=True)
 
     def _set_aside(self) -> list[Path]:
-        with self.writing():
-            folders = {parent: _dated_folder(parent, "run") for parent in self._scratch}
-            for target in self._targets:
-                # A copy, as it may be the draft that is in use.
-                shutil.copyfile(self._draft(target), folders[target.parent] / target.name)
-        self.discard()
-        return [*folders.values()]
+        folders = []
+        for parent, scratch in self._scratch.items():
+            try:
+                folder = _dated_folder(parent, "run")
+                for target in (target for target in self._targets if target.parent == parent):
+                    # One that could not be put back is in its place already.
+                    source = self._draft(target) if self._draft(target).exists() else target
+                    try:
+                        os.link(source, folder / target.name)
+                    except OSError:  # not every file system has links
+                        shutil.copyfile(source, folder / target.name)
+                shutil.rmtree(scratch, ignore_errors=True)
+            except OSError:  # on a full disk they stay where they are, for a day
+                folder = scratch
+            folders.append(folder)
+        return folders
 
     def discard(self) -> None:
         for folder in self._scratch.values():
             shutil.rmtree(folder, ignore_errors=True)
+
+
+def _undo(moves: Sequence[tuple[Path, Path]], folders: Iterable[Path]) -> None:
+    """It stops at a new file that cannot leave, as the old ones may not come back beside it."""
+    try:
+        for origin, place in reversed(moves):
+            place.replace(origin)
+    except OSError as error:
+        places = ", ".join(folder.name for folder in folders)
+        raise OSError(f"{error.strerror}; " + tr("see", "zie") + f" {places}") from error
+    for folder in folders:
+        with suppress(OSError):
+            folder.rmdir()
 
 
 def _dated_folder(parent: Path, word: str) -> Path:

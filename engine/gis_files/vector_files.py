@@ -3,7 +3,7 @@
 Inside QGIS it has to be its own GDAL, as two copies of SQLite in one process undo each other's locks.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from importlib import import_module
 from importlib.util import find_spec
@@ -78,6 +78,19 @@ def write_tables(path: Path, tables: Iterable[Table], crs: CRS) -> None:
     try:
         _library().write_tables(path, tables, crs)
     except RuntimeError as error:  # how both libraries pass on GDAL's errors
+        raise OSError(str(error)) from error
+
+
+def carry_over(source: Path, target: Path, is_wanted: Callable[[str], bool]) -> None:
+    """Copies those tables from one GeoPackage to another. A source that is none has none. Raises OSError."""
+    try:
+        names = list(filter(is_wanted, layer_names(source))) if source.is_file() else []
+    except RuntimeError:
+        return
+    try:
+        if names:
+            _library().copy_tables(source, target, names)
+    except RuntimeError as error:
         raise OSError(str(error)) from error
 
 

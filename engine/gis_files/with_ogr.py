@@ -141,3 +141,11 @@ def _write(sink: Any, table: Table, reference: Any) -> None:
             feature.SetGeometryDirectly(ogr.CreateGeometryFromWkb(wkb))
         if layer.CreateFeature(feature):
             raise RuntimeError(f"{table.name}: {gdal.GetLastErrorMsg()}".strip(": "))
+
+
+def copy_tables(source: Path, target: Path, names: Sequence[str]) -> None:
+    with _checked():
+        origin, sink = ogr.Open(str(source)), ogr.Open(str(target), 1)
+        for name in names:
+            sink.CopyLayer(origin.GetLayerByName(name), name)
+        del sink

@@ -63,3 +63,8 @@ def write_tables(path: Path, tables: Iterable[Table], crs: CRS) -> None:
         # It does not tell when the disk fills up as it closes the file.
         if pyogrio.read_info(path, layer=table.name, force_feature_count=True)["features"] != len(frame):
             raise OSError(f"{table.name} is incomplete")
+
+
+def copy_tables(source: Path, target: Path, names: Sequence[str]) -> None:
+    for name in names:
+        pyogrio.write_dataframe(pyogrio.read_dataframe(source, layer=name), target, layer=name)

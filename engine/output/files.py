@@ -11,7 +11,7 @@ from ..base.fields import Layer, Record, columns_of
 from ..base.staging import Staging
 from ..calculation.result_layers import RESULT_LAYERS
 from ..calculation.results import Results
-from ..gis_files.vector_files import Table, attributes, table_of, write_tables
+from ..gis_files.vector_files import Table, attributes, carry_over, table_of, write_tables
 from ..planning.pgs19.results import CHECK_LAYERS
 from .geotiff import write_geotiff
 from .gml import is_outdated
@@ -43,9 +43,9 @@ def draft_results(
     if results.study.path:
         staging.protect(results.study.path)
     with staging.writing():
-        _write_layers(
-            results, records or result_records(results), more, staging.draft_of(folder / LAYERS_FILE)
-        )
+        layers = staging.draft_of(folder / LAYERS_FILE)
+        _write_layers(results, records or result_records(results), more, layers)
+        carry_over(folder / LAYERS_FILE, layers, _is_the_users)
         if results.sites:
             write_raster(results, staging.draft_of(folder / RASTER_FILE))
         else:
@@ -62,6 +62,11 @@ def draft_results(
         else:
             staging.remove(folder / REPORT_FILE)
             staging.remove(folder / WORD_FILE)
+
+
+def _is_the_users(table: str) -> bool:
+    """The window adds tables whose names start with map_."""
+    return table.lower().removeprefix("map_") not in {layer.name for layer in (*RESULT_LAYERS, *CHECK_LAYERS)}
 
 
 def keep_edited_report(staging: Staging, folder: Path) -> None:

@@ -3,6 +3,7 @@
 import os
 import stat
 import sys
+from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
@@ -92,3 +93,34 @@ def test_a_folder_that_may_not_be_written_in_is_tried_once(tmp_path, monkeypatch
     with pytest.raises(InputError, match="Cannot write in"):
         Staging().draft_of(tmp_path / "study.gpkg")
     assert len([path for path in tries if path != tmp_path]) == 1
+
+
+def test_a_full_disk_beside_an_open_file_does_not_cost_the_new_run(tmp_path, staging, monkeypatch):
+    def full(*_):
+        raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr(os, "link", full)
+    monkeypatch.setattr(module.shutil, "copyfile", full)
+    with (tmp_path / "pr.tif").open(), pytest.raises(KeptAside) as aside:
+        staging.commit()
+    assert contents(aside.value.folders[0]) == dict.fromkeys(NAMES, "new")
+
+
+def test_a_new_file_that_is_opened_halfway_costs_neither_run(tmp_path, staging, monkeypatch):
+    before, replace = contents(tmp_path), Path.replace
+    with ExitStack() as held:
+
+        def grabbed(source, target):
+            moved = replace(source, target)
+            if moved == tmp_path / NAMES[0]:
+                held.enter_context(moved.open())
+                held.enter_context((source.parent / NAMES[1]).open())
+            return moved
+
+        monkeypatch.setattr(Path, "replace", grabbed)
+        with pytest.raises(KeptAside, match="earlier_") as aside:
+            staging.commit()
+    assert contents(aside.value.folders[0]) == dict.fromkeys(NAMES, "new")
+    assert contents(next(tmp_path.glob("earlier_*"))) == before and set(contents(tmp_path).values()) == {
+        "new"
+    }
