@@ -173,6 +173,90 @@ def test_an_open_contour_is_no_marker(tmp_path):
         imported(drawing(tmp_path, ring(20), ring(200, X - 50, Y - 50, closed=0)), ZONE="pr")
 
 
+def label(text, x=X, y=Y):
+    return [0, "TEXT", 8, "tekst", 10, x, 20, y, 40, 2, 1, text]
+
+
+@pytest.mark.parametrize("layer", ["Wettelijk kader contour", "Wettelijk kader", "toetsingskader"])
+def test_a_contour_is_no_frame(tmp_path, layer):
+    file = drawing(tmp_path, ring(300, layer=layer), ring(20, layer="inrichting"))
+    assert areas(imported(file, ZONE="pr")[0]) == [(1e-6, 90_000)]
+
+
+@pytest.mark.parametrize(
+    ("side", "layer"),
+    [(300, "PR10-6_context"), (300, "PR10-6 tekst"), (9, "PR10-6"), (9, "contour"), (30, "0")],
+)
+def test_an_open_line_that_may_be_a_contour_is_refused(tmp_path, side, layer):
+    file = drawing(tmp_path, ring(side, layer=layer, closed=0), ring(50, X + 600, layer="PR10-6"))
+    with pytest.raises(QgsProcessingException, match="not closed"):
+        imported(file, ZONE="pr")
+
+
+@pytest.mark.parametrize(
+    "strays",
+    [
+        [polyline((X, Y), (X - 40, Y - 30), layer="0", closed=0), label("PR 10-6", X - 40, Y - 30)],
+        [polyline((X + 9, Y + 9), (X + 49, Y + 39), layer="0", closed=0)],
+        [[0, "CIRCLE", 8, "0", 10, X - 50, 20, Y, 40, 2]],
+        [[0, "CIRCLE", 8, "0", 10, X + 50, 20, Y + 50, 40, 2]],
+    ],
+)
+def test_leaders_and_dots_do_not_refuse_a_drawing(tmp_path, strays):
+    zones, log = imported(drawing(tmp_path, ring(300, layer="PR10-6"), *strays))
+    assert areas(zones) == [(1e-6, 90_000)]
+    assert "loose marks" in log
+
+
+def test_a_label_gives_no_milder_kind_to_another_ring(tmp_path):
+    fire = [ring(400, X - 50, Y - 50, layer="brandaandachtsgebied"), label("brandaandachtsgebied")]
+    zones, _ = imported(drawing(tmp_path, ring(300, layer="risicocontour"), *fire))
+    assert areas(zones) == [(1e-6, 90_000), ("fire", 160_000)]
+    assert areas(imported(drawing(tmp_path, ring(300), fire[1]))[0]) == [("fire", 90_000)]
+    for others in (fire, [ring(400, X - 50, Y - 50), fire[1]]):
+        with pytest.raises(QgsProcessingException, match="not known what this is"):
+            imported(drawing(tmp_path, ring(300), *others))
+
+
+def test_bag_is_a_fire_area_only_beside_its_like(tmp_path):
+    zones, log = imported(drawing(tmp_path, ring(300, layer="EAG"), ring(20, layer="BAG")))
+    assert sorted(areas(zones)) == [("explosion", 90_000), ("fire", 400)]
+    assert "if it holds buildings" in log
+    houses = [ring(10, X + 20 * n, layer="BAG") for n in range(3)]
+    for layer in ("EAG", "PR10-6"):
+        with pytest.raises(QgsProcessingException, match="or buildings"):
+            imported(drawing(tmp_path, ring(300, layer=layer), *houses))
+
+
+@pytest.mark.parametrize("name", ["ev_activiteiten", "ev_referenties_polygon", "bn_locatie_activiteiten"])
+def test_the_registers_sites_are_no_zones(tmp_path, name):
+    for file in (
+        table(tmp_path / f"{name}.gpkg", name),
+        table(tmp_path / "brandaandachtsgebied.gpkg", name),
+    ):
+        with pytest.raises(QgsProcessingException, match="not their zones"):
+            imported(file, ZONE="fire")
+
+
+def test_a_renamed_export_must_tell_that_it_holds_zones(tmp_path):
+    with pytest.raises(QgsProcessingException, match="boundaries of sites"):
+        imported(table(tmp_path / "a.gpkg", "a", evactiviteit=["TankenLPG"]), ZONE="fire")
+    file = table(tmp_path / "b.gpkg", "b", evactiviteit=["TankenLPG"], zone=["fire"])
+    assert areas(imported(file)[0]) == [("fire", 100)]
+
+
+@pytest.mark.parametrize("size", [{"afstand": "10"}, {"afstand": "10,0 m"}, "10"])
+def test_a_distance_as_text(tmp_path, size):
+    file = delivery(tmp_path, [{"entityType": "BrandAandachtsgebied", "afstandOfGeometrie": size}])
+    assert areas(imported(file)[0]) == [("fire", 314)]
+
+
+def test_a_distance_that_reads_two_ways_is_refused(tmp_path):
+    contour = {"entityType": "BrandAandachtsgebied", "afstandOfGeometrie": {"afstand": "1.500"}}
+    with pytest.raises(QgsProcessingException, match="can mean 1500"):
+        imported(delivery(tmp_path, [contour]))
+
+
 def test_drawings_and_deliveries_in_a_study_folder(tmp_path):
     shutil.copy(CASES / "dxf_with_label" / "imported_contours.dxf", tmp_path)
     assert [zone.geometry.area for zone in load_study(tmp_path).zones.contours] == [6400]

@@ -18,8 +18,9 @@ _TWO_WAYS = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
 _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([., ])\d{3}(?:\2\d{3})*)(?:(?!\2)([.,])(\d+))?", re.ASCII)
 _TYPOGRAPHY = str.maketrans("\u2212\u00a0\u202f\u2009", "-   ")
 _POWER = re.compile(
-    r"(?:PR[ _-]?)?(?:(?:(\d{1,3}(?:[.,]\d{1,2})?) ?[x\u00d7*\u00b7] ?)?10 ?(\^|\*\*|e)? ?|1e)\(?[-_] ?(\d\d?)\)?"
-    r"(?: ?(?:/|per) ?(?:j|jr|jaar|yr|year))?(?:[ -]?contour)?",
+    r"(?:PR[ _-]?)?(?:(?:(\d{1,3}(?:[.,]\d{1,2})?) ?[x\u00d7*\u00b7] ?)?10 ?(\^|\*\*|e)? ?|(\d(?:[.,]\d{1,9})?) ?e)"
+    r"\(?[-_] ?(\d\d?)\)?"
+    r"(?: ?(?:/|per|p/|1/) ?(?:j|jr|jaar|y|yr|year)\.?)?(?:[ -]?contour)?",
     re.IGNORECASE | re.ASCII,
 )
 _RAISED = str.maketrans("⁻\u2013⁰¹²³⁴⁵⁶⁷⁸⁹", "--0123456789")
@@ -73,14 +74,14 @@ def parse_chance(value: str, origin: Origin, field: Field) -> float | None:
         if field.name != "level":
             return None
         # Many write the contour of 1e-6 so, which to a computer is ten times as much.
-        one, other = (f"1e-{int(found[3]) - less}" for less in (0, 1))
+        one, other = (f"1e-{int(found[4]) - less}" for less in (0, 1))
         raise refusal(
             origin,
             field.name,
             f"'{value}' can mean {one} or {other}. Write one of those.",
             f"'{value}' kan {one} of {other} betekenen. Schrijf een van beide.",
         )
-    return float(f"{(found[1] or '1').replace(',', '.')}e-{found[3]}")
+    return float(f"{(found[1] or found[3] or '1').replace(',', '.')}e-{found[4]}")
 
 
 class DecimalSigns:

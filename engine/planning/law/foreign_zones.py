@@ -12,22 +12,30 @@ from ...inputs.reading.raw import RawFeature, RawLayer, headers_named, plain
 from ...inputs.reading.shapes import bridges, enclosed, mended
 from ...inputs.reading.values import as_text, is_empty
 from ...inputs.reading.versions import named, newest_of
+from .drawing_layers import hints_at_zone, is_bag, is_for_notes, is_sheet, kind_drawn_on
 from .imev_zones import with_nested_zones
 from .zone_words import kind_in, kinds_in, level_in, names_explosives, protects_in
 
 GAP_M = 1.0
 # A cross or an arrow is no larger. A longer loose line may be a contour that was cut off.
 _MARKER_M = 15.0
+# A closed shape that is any larger may be a small contour.
+_DOT_M = 5.0
+# A leader is short and nearly straight: its length is little more than its span.
+_LEADER_M, _LEADER_DETOUR = 100.0, 1.3
 _ANNOTATION = re.compile("Leader|Dimension|Text|Attribute")
-_SHEET = re.compile(r"kader|frame|titel|title|legend|noordpijl|schaalbalk|stempel")
-_NOTES = re.compile(r"tekst|text|label|maatv|maatl|annot|symb|marker")
 _NO_ZONES = re.compile("^locatie|referentie$|stelsel$")
+_LAYER_OF_SOURCES = re.compile(
+    "(?:ev|bl|bn|qs|locatie)(?:activiteit|referentie)|^(?:activiteiten|referenties|kgl)|buisleidingreferentie"
+    "|vervoerenbuisleiding|kgl(?:public|module)|(?:inrichtings?|terrein|locatie)gren[sz]"
+)
 
 
 def as_zones(layer: Layer, raw: RawLayer, findings: Findings) -> RawLayer:
     if kinds_in(raw.table) or names_explosives(raw.table):
         raw = replace(raw, title=raw.table)
     raw = newest_of(with_nested_zones(raw, findings), findings)
+    _refuse_sources(layer, raw)
     return _without_strays(layer, _with_kinds(layer, raw, findings), findings)
 
 
@@ -40,6 +48,73 @@ def _text(row: RawFeature, headers: list[str]) -> str:
     return " ".join(as_text(cell) for header in headers if not is_empty(cell := row.values.get(header)))
 
 
+def _refuse_sources(layer: Layer, raw: RawLayer) -> None:
+    """A kind that is given for the whole layer does not make a site's boundary its zone."""
+    cells, types = Cells(layer, raw), headers_named(raw, ["entityType", "featuretype"])
+    if _is_drawing(raw) or all(
+        cells.text(row, "zone") or cells.text(row, "level") or _text(row, types) for row in raw.features
+    ):
+        return
+    origin = Origin(raw.shown_name)
+    for name in (raw.table, raw.shown_name):
+        if _LAYER_OF_SOURCES.search(plain(name)) and not kinds_in(name):
+            raise refusal(
+                origin,
+                "zone",
+                f"By its name, '{name}' holds sites, sources or buildings, and not their zones. Use a layer such as ev_brandaandachtsgebieden or ev_pr10_6. If these are zones, fill in this field for each row.",
+                f"Op grond van haar naam bevat '{name}' locaties, bronnen of gebouwen, en niet hun zones. Gebruik een laag als ev_brandaandachtsgebieden of ev_pr10_6. Zijn dit wel zones, vul dit veld dan voor elke rij in.",
+            )
+    is_named = hints_at_zone(raw.shown_name) and raw.shown_name != layer.name
+    if raw.fallbacks.get("zone") and headers_named(raw, ["evactiviteit"]) and not is_named:
+        raise refusal(
+            origin,
+            "zone",
+            "This comes from the register, and nothing tells whether it holds zones or the boundaries of sites. If they are zones, name the layer after them (brandaandachtsgebieden), or fill in this field for each row.",
+            "Dit komt uit het register, en niets zegt of het zones bevat of grenzen van locaties. Zijn het zones, noem de laag dan naar hen (brandaandachtsgebieden), of vul dit veld voor elke rij in.",
+        )
+
+
+def _shapes_by_layer(raw: RawLayer) -> list[str]:
+    """The drawing's layer for each line or area that may be a zone."""
+    classes, drawn = (headers_named(raw, [name]) for name in ("SubClasses", "Layer"))
+    return [
+        _text(row, drawn)
+        for row in raw.features
+        if shapely.get_dimensions(row.geometry) > 0
+        and not (_ANNOTATION.search(_text(row, classes)) or is_sheet(_text(row, drawn)))
+    ]
+
+
+def _check_bag(raw: RawLayer, shapes: list[str], findings: Findings) -> None:
+    """Fire areas come with the other attention areas, and buildings come in numbers."""
+    if not (own := list(filter(is_bag, shapes))):
+        return
+    others = sum(kind_drawn_on(name) in ("explosion", "toxic") for name in shapes)
+    if raw.fallbacks.get("zone") != "fire" and len(own) > others:
+        raise refusal(
+            Origin(raw.shown_name),
+            "zone",
+            f"The drawing's layer '{own[0]}' may hold fire attention areas or buildings. Rename it to brandaandachtsgebied, or remove it if it holds buildings.",
+            f"De laag '{own[0]}' van de tekening kan brandaandachtsgebieden of gebouwen bevatten. Hernoem haar tot brandaandachtsgebied, of verwijder haar als zij gebouwen bevat.",
+        )
+    findings.warn(
+        Origin(raw.shown_name),
+        "zone",
+        f"The drawing's layer '{own[0]}' is taken as fire attention areas. Remove it if it holds buildings.",
+        f"De laag '{own[0]}' van de tekening geldt als brandaandachtsgebieden. Verwijder haar als zij gebouwen bevat.",
+    )
+
+
+def _labelled_kind(labels: list[str], shapes: list[str]) -> str | None:
+    """For the shapes whose layer tells no kind. One milder than PR takes a label for each, and no sign of another."""
+    kinds = [kind_in(label) for label in labels if hints_at_zone(label)]
+    if set(kinds) - {None} == {"pr"}:
+        return "pr"
+    by_layer = [kind_drawn_on(name) for name in shapes if not is_for_notes(name)]
+    is_sure = len(set(kinds)) == 1 and kinds[0] not in by_layer and len(kinds) >= by_layer.count(None)
+    return kinds[0] if is_sure else None
+
+
 def _with_kinds(layer: Layer, raw: RawLayer, findings: Findings) -> RawLayer:
     """The kind and the level, where the register's fields or a drawing's layers and labels tell them."""
     cells, rows = Cells(layer, raw), []
@@ -49,7 +124,9 @@ def _with_kinds(layer: Layer, raw: RawLayer, findings: Findings) -> RawLayer:
     labels = [
         _text(row, headers_named(replace(raw, features=[row]), ["Text"])) for row in raw.features if drawn
     ]
-    labelled = {kind for label in labels if (kind := kind_in(label))}
+    shapes = _shapes_by_layer(raw) if drawn else []
+    _check_bag(raw, shapes, findings)
+    labelled = _labelled_kind(labels, shapes)
     is_told = raw.fallbacks.get("zone") or raw.fallbacks.get("level") or kinds_in(raw.shown_name)
     for row in raw.features:
         zone, kind = cells.text(row, "zone"), _text(row, types)
@@ -63,8 +140,10 @@ def _with_kinds(layer: Layer, raw: RawLayer, findings: Findings) -> RawLayer:
             )
         name = zone or f"{kind} {_text(row, levels)} {_text(row, drawn)}"
         told = kind_in(name) if not zone or level_in(zone) else None
-        if not (told or zone or is_told or cells.text(row, "level")) and len(labelled) == 1:
-            told, name = min(labelled), " ".join(labels)
+        if drawn and not (told or zone):
+            told = kind_drawn_on(_text(row, drawn))
+        if not (told or zone or is_told or cells.text(row, "level")) and labelled:
+            told, name = labelled, " ".join(labels)
             # Which of several lines a label belongs to is not known, and a lower level would not be tested.
             name = name if (level_in(name) or 0) >= 1e-6 else ""
         if told and drawn:
@@ -95,7 +174,7 @@ def _without_strays(layer: Layer, raw: RawLayer, findings: Findings) -> RawLayer
         and (
             _ANNOTATION.search(_text(row, classes))
             or (dimensions[index] == 0 and _text(row, texts))
-            or (_SHEET.search(plain(_text(row, drawn))) and not kinds_in(_text(row, drawn)))
+            or is_sheet(_text(row, drawn))
         )
     }
     rest = {index: row.geometry for index, row in enumerate(rows) if index not in notes and row.geometry}
@@ -105,19 +184,12 @@ def _without_strays(layer: Layer, raw: RawLayer, findings: Findings) -> RawLayer
     if zones.is_empty:
         return raw if len(notes) in (0, len(rows)) else _without(raw, rows, notes)
     reach = zones.buffer(GAP_M)
-    loose = [shape for shape in lines if is_drawing and not reach.covers(shape)]
-    clusters = shapely.get_parts(shapely.union_all(shapely.buffer(loose, GAP_M))) if loose else []
-    small = shapely.union_all([c for c in clusters if 2 * shapely.minimum_bounding_radius(c) <= _MARKER_M])
-    markers = set()
+    markers = _drawn_marks(raw, cells, rows, rest, zones) if is_drawing else set()
     for index, shape in rest.items():
-        if dimensions[index] == 0:
-            # The register gives a point where it lacks a zone's size.
-            says = any(cells.text(rows[index], name) for name in ("zone", "level", "company", "operator"))
-            is_marker = is_drawing or not says or reach.covers(shape)
-        else:
-            is_note = _NOTES.search(plain(_text(rows[index], drawn))) and not reach.covers(shape)
-            is_marker = is_drawing and dimensions[index] == 1 and (small.covers(shape) or is_note)
-        markers |= {index} if is_marker else set()
+        # The register gives a point where it lacks a zone's size.
+        says = any(cells.text(rows[index], name) for name in ("zone", "level", "company", "operator"))
+        if dimensions[index] == 0 and (is_drawing or not says or reach.covers(shape)):
+            markers.add(index)
     origin = Origin(raw.shown_name)
     if labels := [rows[index] for index in sorted(notes)]:
         findings.remark(
@@ -134,6 +206,52 @@ def _without_strays(layer: Layer, raw: RawLayer, findings: Findings) -> RawLayer
             f"Punten en losse tekens hebben geen oppervlak, en zijn weggelaten: {len(marks)} ({named(marks)}). Staat er een voor een bron of een zone, teken die zone dan, of gebruik 'fixed_distances'.",
         )
     return _without(raw, rows, notes | markers)
+
+
+def _drawn_marks(
+    raw: RawLayer,
+    cells: Cells,
+    rows: list[RawFeature],
+    shapes: dict[int, shapely.Geometry],
+    zones: shapely.Geometry,
+) -> set[int]:
+    """Crosses, dots and leaders, by index. Nothing on a layer that is meant for a zone is one."""
+    drawn, texts = (headers_named(raw, [name]) for name in ("Layer", "Text"))
+    names = {i: _text(rows[i], drawn) for i, shape in shapes.items() if shapely.get_dimensions(shape) > 0}
+    free = {i: shapes[i] for i, name in names.items() if is_for_notes(name) or not hints_at_zone(name)}
+    has_own_layer = len(free) < len(names)
+    labels = shapely.union_all([row.geometry.centroid for row in rows if row.geometry and _text(row, texts)])
+    lines = [shape for shape in free.values() if shapely.get_dimensions(shape) == 1]
+    closed = enclosed([*lines, *bridges(lines, GAP_M)]) if lines else shapely.Polygon()
+    kept = shapely.union_all([closed, zones.boundary] if has_own_layer else [zones]).buffer(GAP_M)
+    loose = {i: own for i, own in free.items() if shapely.get_dimensions(own) == 1 and not kept.covers(own)}
+    marks = {i for i in loose if not hints_at_zone(names[i]) and is_for_notes(names[i])}
+    for cluster in _clusters(loose):
+        whole = shapely.union_all([shapes[i] for i in cluster])
+        is_leader = whole.length <= min(_LEADER_M, _LEADER_DETOUR * _span(whole))
+        if _span(whole) + 2 * GAP_M <= _MARKER_M or (
+            is_leader and (has_own_layer or whole.distance(labels) <= _DOT_M)
+        ):
+            marks.update(cluster)
+    if has_own_layer and not (raw.fallbacks.get("zone") or raw.fallbacks.get("level")):
+        unknown = {i: own for i, own in free.items() if i not in marks and not cells.text(rows[i], "zone")}
+        for cluster in _clusters(unknown):
+            if _span(shapely.GeometryCollection([shapes[i] for i in cluster])) <= _DOT_M:
+                marks.update(cluster)
+    return marks
+
+
+def _clusters(shapes: dict[int, shapely.Geometry]) -> list[list[int]]:
+    """Those that touch or nearly do, as the pieces of one line."""
+    if not shapes:
+        return []
+    indices, own = list(shapes), list(shapes.values())
+    tree, parts = shapely.STRtree(own), shapely.get_parts(shapely.union_all(shapely.buffer(own, GAP_M)))
+    return [[indices[n] for n in tree.query(part, "intersects")] for part in parts]
+
+
+def _span(shape: shapely.Geometry) -> float:
+    return 2 * float(shapely.minimum_bounding_radius(shape))
 
 
 def _without(raw: RawLayer, rows: list[RawFeature], left_out: set[int]) -> RawLayer:

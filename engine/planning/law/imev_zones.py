@@ -1,6 +1,7 @@
 """The zones in an IMEV delivery. They lie three levels down: the outline at the top is only the site's."""
 
 import json
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
@@ -14,6 +15,7 @@ from ...base.problems import Findings, Origin, refusal
 from ...base.text import Text
 from ...inputs.annex_parts import BASISNET
 from ...inputs.reading.frame import is_in_degrees
+from ...inputs.reading.numbers import parse_number
 from ...inputs.reading.raw import RawFeature, RawLayer, headers_named, plain
 from ...inputs.reading.shapes import mended
 from ...inputs.reading.versions import has_ended, newest_of
@@ -159,8 +161,8 @@ class _Walk:
         self, node: Node, own: shapely.Geometry, around: shapely.Geometry, fields: dict[str, Any]
     ) -> RawFeature:
         size = _decoded(node.get("afstandOfGeometrie"))
-        size = {**node, **size} if isinstance(size, dict) else node
-        own, metres = _shape(size.get("geometrie")) or own, size.get("afstand")
+        size = {**node, **size} if isinstance(size, dict) else {"afstand": size, **node}
+        own, metres = _shape(size.get("geometrie")) or own, self._metres(node, size.get("afstand"))
         kind, written = str(node.get("entityType")), str(node.get("typePlaatsgebondenRisico") or "")
         sort, start = kind_in(kind), own or around
         is_distance = isinstance(metres, int | float) and 0 < metres <= _FARTHEST_M
@@ -175,6 +177,13 @@ class _Walk:
             return self._unknown(node, sort, start, fields)
         level = {"level": level_in(written) or (1e-6 if written else None), "protects": protects_in(written)}
         return self._row(own, fields | {"zone": sort} | (level if sort == "pr" else {}))
+
+    def _metres(self, node: Node, given: Any) -> Any:
+        """Text without digits, such as waardeOnbekend, leaves the distance unknown."""
+        if not isinstance(given, str) or not re.search(r"\d", given):
+            return None if isinstance(given, bool) else given
+        number = given.strip().casefold().removesuffix("meter").removesuffix("m")
+        return parse_number(number, replace(self._origin, feature=_id(node)), "afstand", None)
 
     def _unknown(
         self,

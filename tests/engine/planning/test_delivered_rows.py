@@ -31,7 +31,20 @@ def read(layer, *rows):
 
 @pytest.mark.parametrize(
     "written",
-    ["10-6", "1E-6", "10⁻⁶", "PR10-6", "pr 10-6", "10^-6", "1 x 10-6", "1,0*10^-6", "10-6/jaar", "PR 1e-06"],
+    [
+        "10-6",
+        "1E-6",
+        "10⁻⁶",
+        "PR10-6",
+        "pr 10-6",
+        "10^-6",
+        "1 x 10-6",
+        "1,0*10^-6",
+        "10-6/jaar",
+        "PR 1e-06",
+        "1.0E-6 /jaar",
+        "1,00E-06 per jaar",
+    ],
 )
 def test_a_level_as_reports_write_it(written):
     assert read(IMPORTED_CONTOURS, {"level": written})[0][0].level == 1e-6
