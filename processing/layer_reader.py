@@ -25,7 +25,7 @@ from ..engine.base.text import tr
 from ..engine.inputs.settings import DEFAULT_CRS
 from ..engine.services.download import Bounds
 from ..engine.services.saved_pages import check_saved_answer
-from .web_layers import WebLayer, is_web_layer
+from .web_layers import WebLayer, WebSelection, is_web_layer
 
 # These count exactly. A database may give an estimate.
 _COUNTING = ("ogr", "memory", "delimitedtext", "spatialite")
@@ -56,6 +56,7 @@ class LayerReader:
         self._is_cached = is_web and selected_only
         # What is selected has been fetched already.
         self.web = WebLayer(layer, self.title, is_narrowed) if is_web and not selected_only else None
+        self._web_selection = WebSelection(layer, self.title) if self._is_cached else None
         is_file = layer.providerType() == "ogr" and not is_web
         parts = QgsProviderRegistry.instance().decodeUri("ogr", layer.source()) if is_file else {}
         self.file = Path(parts["path"]) if parts.get("path") else None
@@ -76,6 +77,8 @@ class LayerReader:
         if self.web:
             yield from self.web.features(box, progress)
             return
+        if self._web_selection:
+            self._web_selection.check(progress)
         earlier, read = len(self._errors()), 0
         for request in self._requests(box):
             iterator = self._source.getFeatures(request)

@@ -40,6 +40,10 @@ _GIVE_AREA = Text(
     "Fill in 'Extent' if the algorithm has one. Otherwise select the features that you need and tick 'Selected features only', or export them to a GeoPackage and use that.",
     "Vul 'Bereik' in als het algoritme dat heeft. Selecteer anders de objecten die u nodig hebt en vink 'Alleen geselecteerde objecten' aan, of exporteer ze naar een GeoPackage en gebruik dat.",
 )
+_SELECTED_FROM_PART = Text(
+    "The map has only a part of this layer, as its web service failed or stopped early, so the selection may lack features and is not used. Turn off 'Selected features only' and give an extent, or add the layer to the map anew and select again.",
+    "De kaart heeft maar een deel van deze laag, want haar webdienst gaf een fout of stopte te vroeg. De selectie kan dus objecten missen en wordt niet gebruikt. Zet 'Alleen geselecteerde objecten' uit en geef een bereik op, of zet de laag opnieuw op de kaart en selecteer opnieuw.",
+)
 _CHANGED = Text(
     "This layer is fetched anew from its web service, which would lose its unsaved edits, its joins, and a limit or filter in the algorithm's dialog. Remove those, or export the area to a GeoPackage and use that.",
     "Deze laag wordt opnieuw bij haar webdienst opgehaald, waarbij niet-opgeslagen bewerkingen, koppelingen en een limiet of filter in het venster van het algoritme verloren zouden gaan. Verwijder die, of exporteer het gebied naar een GeoPackage en gebruik dat.",
@@ -65,6 +69,30 @@ def is_web_layer(layer: QgsVectorLayer) -> bool:
     )
 
 
+def _may_be_cap(count: int) -> bool:
+    return count >= 50 and (count % 50 == 0 or count & (count - 1) == 0)
+
+
+def _errors_of(layer: QgsVectorLayer) -> list[str]:
+    # The download has a thread of its own, whose errors wait in this thread's queue.
+    QCoreApplication.sendPostedEvents(layer.dataProvider(), QEvent.Type.MetaCall)
+    return list(layer.dataProvider().errors())
+
+
+class WebSelection:
+    """A selection is made in what the map has fetched, which may be half a download."""
+
+    def __init__(self, layer: QgsVectorLayer, title: str) -> None:
+        self._web, self._count = WebLayer(layer, title), layer.selectedFeatureCount()
+        self._has_failed = bool(_errors_of(layer))
+        is_by_view = QgsDataSourceUri(layer.source()).param("restrictToRequestBBOX") == "1"
+        self._is_all = not is_by_view and self._count > 0 and self._count >= len(layer.allFeatureIds())
+
+    def check(self, progress: Progress) -> None:
+        if self._has_failed or (self._is_all and self._web.may_have_more_than(self._count, progress)):
+            raise self._web.error(_SELECTED_FROM_PART)
+
+
 class WebLayer:
     """Each reading opens the service anew: the layer on the map keeps half a download as if it were whole."""
 
@@ -88,26 +116,36 @@ class WebLayer:
         return f"{parts.scheme}://{parts.netloc.rpartition('@')[2]}{parts.path}" if parts.netloc else ""
 
     def without_area(self, remedy: Text) -> InputError:
-        return self._error(Text("{cause} {remedy}", "{cause} {remedy}").format(cause=_NO_AREA, remedy=remedy))
+        return self.error(Text("{cause} {remedy}", "{cause} {remedy}").format(cause=_NO_AREA, remedy=remedy))
 
     def features(self, box: QgsRectangle | None, progress: Progress) -> list[QgsFeature]:
         """`box` is in the layer's CRS."""
         if self._is_changed:
-            raise self._error(_CHANGED)
+            raise self.error(_CHANGED)
         count = self._count(box, lambda: progress(0))
         if box is None:
             if count is None or count > MOST_WITHOUT_AREA or (count and count % _USUAL_CAP == 0):
                 raise self.without_area(_GIVE_AREA)
         elif self._is_too_large(box, count):
-            raise self._error(_TOO_LARGE)
-        found = self._fetched(box, progress)
-        # The count is that of the layer without its filter.
-        least = 0 if self._subset else count or 0
-        if box is not None and found and least <= len(found) and len(found) % ROUND == 0:
-            least = len(found) + self._beyond_cap(box, found, progress.part(1, 1))
-        if len(found) < least:
-            raise self._error(_SHORT.format(got=len(found), least=least))
+            raise self.error(_TOO_LARGE)
+        found = self._fetched(box, self._subset, progress)
+        if count is not None and len(found) >= count and not _may_be_cap(len(found)):
+            return found
+        # The count is that of the layer without its filter, so that is what can be proved whole.
+        unfiltered = self._fetched(box, "", progress.part(1, 1)) if self._subset else found
+        got, least = len(unfiltered), count or 0
+        if box is not None and least <= got and _may_be_cap(got):
+            least = got + self._beyond_cap(box, unfiltered, progress.part(1, 1))
+        # A WFS filters before it caps. QGIS may filter an OGC API's answer itself.
+        is_under_cap = self._kind == _WFS and len(found) < got
+        if got < least and not is_under_cap:
+            raise self.error(_SHORT.format(got=got, least=least))
         return found
+
+    def may_have_more_than(self, fetched: int, progress: Progress) -> bool:
+        if (self._count(None, lambda: progress(0)) or 0) <= fetched:
+            return False
+        return not self._subset or _may_be_cap(fetched)
 
     def _is_too_large(self, box: QgsRectangle, count: int | None) -> bool:
         if count is not None and (count == 0 or count % ROUND):
@@ -115,8 +153,8 @@ class WebLayer:
         km2 = box.area() * (_KM2_PER_SQUARE_DEGREE if self._crs.isGeographic() else 1e-6)
         return bool(km2 > _MOST_UNCOUNTED_KM2 or (count or 0) > MOST_FEATURES)
 
-    def _fetched(self, box: QgsRectangle | None, progress: Progress) -> list[QgsFeature]:
-        layer = self._opened()
+    def _fetched(self, box: QgsRectangle | None, subset: str, progress: Progress) -> list[QgsFeature]:
+        layer = self._opened(subset)
         request = QgsFeatureRequest() if box is None else QgsFeatureRequest(box)
         found: list[QgsFeature] = []
         iterator = layer.getFeatures(request)
@@ -126,16 +164,14 @@ class WebLayer:
                 if len(found) % 100 == 0:
                     progress(len(found) / (len(found) + 10_000))
                 if len(found) > MOST_FEATURES:
-                    raise self._error(_TOO_LARGE)
+                    raise self.error(_TOO_LARGE)
         finally:
             iterator.close()
-        # The download has a thread of its own, whose errors wait in this thread's queue.
-        QCoreApplication.sendPostedEvents(layer.dataProvider(), QEvent.Type.MetaCall)
-        if errors := layer.dataProvider().errors():
-            raise self._error(_FAILED.format(why=answers.complaint(errors[-1].encode()) or "-"))
+        if errors := _errors_of(layer):
+            raise self.error(_FAILED.format(why=answers.complaint(errors[-1].encode()) or "-"))
         return found
 
-    def _opened(self) -> QgsVectorLayer:
+    def _opened(self, subset: str) -> QgsVectorLayer:
         source = self._source
         if self._kind in (_WFS, _OGC_API):
             uri = QgsDataSourceUri(source)
@@ -154,10 +190,8 @@ class WebLayer:
         options = QgsVectorLayer.LayerOptions(False)
         options.skipCrsValidation = True
         layer = QgsVectorLayer(source, self._title, self._provider, options)
-        if not layer.isValid() or (
-            layer.subsetString() != self._subset and not layer.setSubsetString(self._subset)
-        ):
-            raise self._error(_FAILED.format(why=Text("it cannot be opened", "zij kan niet worden geopend")))
+        if not layer.isValid() or (layer.subsetString() != subset and not layer.setSubsetString(subset)):
+            raise self.error(_FAILED.format(why=Text("it cannot be opened", "zij kan niet worden geopend")))
         for expression, field in self._virtual:
             layer.addExpressionField(expression, field)
         return layer
@@ -176,7 +210,7 @@ class WebLayer:
             first.setYMaximum(middle := min(max(median(ys), box.yMinimum()), box.yMaximum()))
             second.setYMinimum(middle)
         known = {bytes(feature.geometry().asWkb()) for feature in found}
-        halves = (self._fetched(half, progress) for half in (first, second) if not half.isEmpty())
+        halves = (self._fetched(half, "", progress) for half in (first, second) if not half.isEmpty())
         return len({bytes(feature.geometry().asWkb()) for half in halves for feature in half} - known)
 
     def _count(self, box: QgsRectangle | None, pulse: Callable[[], None]) -> int | None:
@@ -208,5 +242,5 @@ class WebLayer:
         except InputError:
             return None  # as with a service that wants a password, or that lacks version 2.0
 
-    def _error(self, message: Text) -> InputError:
+    def error(self, message: Text) -> InputError:
         return InputError([Problem(Origin(self._title), "", message)])

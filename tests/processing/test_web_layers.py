@@ -111,6 +111,32 @@ def test_a_selection_is_read_without_fetching_the_rest(mock):
     assert not unbounded(mock)
 
 
+@pytest.mark.parametrize("cap", [32, 25])
+def test_a_filter_does_not_hide_a_cap(mock, cap):
+    mock.buildings.layers["pand"] = houses(45)
+    vars(mock.buildings).update(cap=cap, offers_paging=False, links_next=False)
+    layer = wfs_layer(mock, "bag:pand")
+    assert layer.setSubsetString("status = 'Pand in gebruik'")
+    with pytest.raises(QgsProcessingException, match=f"gave {cap} features and has at least 45"):
+        people(layer)
+
+
+@pytest.mark.parametrize("fault", ["failed", "capped", None])
+def test_all_of_half_a_download_is_no_selection(mock, fault):
+    mock.buildings.layers["pand"] = houses(45)
+    vars(mock.buildings).update(cap=20, offers_paging=fault != "capped", links_next=fault != "capped")
+    if fault == "failed":
+        mock.buildings.fail("unavailable", step="features", from_index=1)
+    layer = wfs_layer(mock, "bag:pand")
+    layer.selectAll()
+    selection = QgsProcessingFeatureSourceDefinition(layer.id(), True)
+    if fault:
+        with pytest.raises(QgsProcessingException, match="only a part of this layer"):
+            people(selection)
+    else:
+        assert len(people(selection)) == 45
+
+
 def test_the_filter_of_a_web_layer_holds(mock):
     mock.ogc_api.layers["pand"] = [bag_forms.in_degrees(each) for each in houses(9)]
     mock.ogc_api.says_matched = True
