@@ -214,4 +214,8 @@ class _Walk:
 
 def _id(node: Node) -> str:
     known = node.get("identificatie")
-    return str(known.get("lokaalID", "") if isinstance(known, dict) else known or "")
+    if isinstance(known, dict):
+        # A lokaalID is unique only within its namespace.
+        local, namespace = known.get("lokaalID"), known.get("namespace")
+        known = f"{namespace}.{local}" if namespace and local else local
+    return str(known or "")

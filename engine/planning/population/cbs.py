@@ -4,9 +4,7 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 
-import numpy as np
 import shapely
-from numpy.typing import NDArray
 
 from ...base.problems import Findings, InputError, Origin, refusal
 from ...base.progress import SILENT, Progress
@@ -14,8 +12,9 @@ from ...base.text import tr
 from ...inputs.reading.frame import Frame
 from ...inputs.reading.raw import RawFeature, RawLayer, plain
 from ...inputs.reading.values import as_text, is_empty
-from ...inputs.reading.versions import CBS_IDS, Versions
+from ...inputs.reading.versions import CBS_IDS, Versions, named
 from .account import Account, Population
+from .cbs_overlaps import other_years, without_parts
 from .foreign_layers import Bounds, find_columns, lacking, number_in, outside, shapes_of
 from .functions import DWELLINGS
 from .key_figures import KeyFigure, figures_in_force
@@ -46,26 +45,40 @@ def population_from_cbs(
     for meaning, pattern in _NUMBERED.items():
         if numbered := [header for header in squares.headers if re.fullmatch(pattern, plain(header))]:
             columns.setdefault(meaning, max(numbered))
+    if coded := [header for header in squares.headers if re.fullmatch(r"codering\d+", plain(header))]:
+        columns.setdefault("id", coded[0])
     if "residents" not in columns:
         raise lacking(squares, "aantal_inwoners", tr("CBS squares", "CBS-vierkanten"))
     shapes = shapes_of(squares, frame, ["polygon"])
-    beyond, old = outside(shapes, extent), _other_years(squares, columns, shapes)
-    seen = set()
+    beyond, counts = outside(shapes, extent), _numbers(squares, columns["residents"])
+    homes = _numbers(squares, columns.get("dwellings", ""))
+    estimates = [
+        n and of_size(figure, n, None).night if c is None else None
+        for c, n in zip(counts, homes, strict=True)
+    ]
+    cells = (feature.values.get(columns.get("id", "")) for feature in squares.features)
+    codes = ["" if is_empty(cell) else as_text(cell) for cell in cells]
+    versions = Versions(squares, [columns["id"]] if "id" in columns else [])
+    old, secret = other_years(versions, shapes, counts, estimates)
+    firsts: dict[object, int] = {}
+    for index, shape in enumerate(shapes):
+        if shape is not None and index not in old:
+            firsts.setdefault((codes[index] or index, shape.wkb, counts[index]), index)
+    counted = set(firsts.values())
+    rests, overlapping = without_parts([i for i in firsts.values() if counts[i]], shapes, counts, codes)
     for index, (feature, shape) in enumerate(zip(squares.features, shapes, strict=True)):
         if index % 4096 == 0:
             progress(index / len(shapes))
-        name = feature.values.get(columns.get("id", ""))
-        origin = Origin(squares.shown_name, feature.number if is_empty(name) else as_text(name))
+        origin = Origin(squares.shown_name, codes[index] or feature.number)
         if shape is None or beyond[index]:
             account.count(origin, "no_place" if shape is None else "outside")
             continue
-        row = origin.feature, shape.wkb, str(feature.values.get(columns["residents"]))
-        if index in old or row in seen:
+        rest, shape = rests.get(index, (None, shape))
+        if index not in counted or rest == 0:
             account.count(origin, "history" if index in old else "duplicate")
             continue
-        seen.add(row)
         with errors.collecting():
-            residents = _number(feature, columns["residents"], origin, squares)
+            residents = rest or _number(feature, columns["residents"], origin, squares)
             if residents:
                 how = f"{figure_text(residents)} {tr('residents', 'inwoners')}"
                 account.place(origin, shape, of_persons(figure, residents, how), "as_given")
@@ -83,6 +96,27 @@ def population_from_cbs(
             f"The layer holds several years. Each area counts once, in its latest year with a number. Rows left out: {len(old)}.",
             f"De laag bevat meer jaren. Elk gebied telt één keer, in zijn laatste jaar met een aantal. Weggelaten rijen: {len(old)}.",
         )
+    if secret:
+        account.warn(
+            Origin(squares.shown_name),
+            columns["residents"],
+            f"Areas whose latest number is secret or unknown count with that of an earlier year: {len(secret)}.",
+            f"Gebieden waarvan het laatste aantal geheim of onbekend is, tellen met dat van een eerder jaar: {len(secret)}.",
+        )
+    if rests:
+        account.warn(
+            Origin(squares.shown_name),
+            "",
+            f"Areas that hold other areas of the layer, as a wijk holds its buurten, count only for the residents that those lack: {len(rests)}.",
+            f"Gebieden die andere gebieden van de laag omvatten, zoals een wijk haar buurten, tellen alleen voor de inwoners die daarin ontbreken: {len(rests)}.",
+        )
+    if rows := [squares.features[index] for index in sorted(overlapping)]:
+        account.warn(
+            Origin(squares.shown_name),
+            "",
+            f"These areas overlap, and all count: {named(rows)}. If they are years of one area, keep one, or give the year in a field 'jaar'.",
+            f"Deze gebieden overlappen, en tellen alle mee: {named(rows)}. Zijn het jaren van één gebied, houd er dan één over, of zet het jaar in een veld 'jaar'.",
+        )
     if (shapely.area(shapes) > _COARSE_M2 * 1.01).any():
         account.warn(
             Origin(squares.shown_name),
@@ -99,25 +133,15 @@ def population_from_cbs(
     return account.closed()
 
 
-def _other_years(squares: RawLayer, columns: dict[str, str], shapes: NDArray) -> set[int]:
-    def has_number(feature: RawFeature) -> bool:
-        with suppress(InputError):
-            headers = (columns.get(name, "") for name in ("residents", "dwellings"))
-            return any(_number(feature, header, Origin(), squares) is not None for header in headers)
-        return True
+def _numbers(squares: RawLayer, header: str) -> list[float | None]:
+    """A faulty number is 0 here. It is refused where its row counts."""
 
-    rows, versions = squares.features, Versions(squares, [columns["id"]] if "id" in columns else [])
-    old = versions.outdated(has_number)
-    years = {index: versions.of(row) for index, row in enumerate(rows) if index not in old and shapes[index]}
-    if len(set(years.values())) > 1:
-        # Neighbourhoods are redrawn and renumbered over the years.
-        tree = shapely.STRtree(shapes)
-        for index, year in years.items():
-            near = tree.query(shapes[index]).tolist()
-            newer = [i for i in near if years.get(i, year) > year and has_number(rows[i])]
-            covered = shapely.union_all(shapes[np.array(newer, int)]).intersection(shapes[index]).area
-            old |= {index} if covered > 0.9 * shapes[index].area else set()
-    return old
+    def read(feature: RawFeature) -> float | None:
+        with suppress(InputError):
+            return _number(feature, header, Origin(), squares)
+        return 0
+
+    return list(map(read, squares.features))
 
 
 def _number(feature: RawFeature, header: str, origin: Origin, squares: RawLayer) -> float | None:

@@ -16,7 +16,7 @@ _WORDS = {
     # Of all that horeca can be, this has most people and becomes vulnerable soonest.
     "meeting": f"horeca, restaurant, café, cultuur en ontspanning, kerk, religie, theater, {_SOCIAL}, {_MIXED}",
     "sport": "sporthal, sportzaal, zwembad",
-    "child_care": f"kinderdagverblijf, crèche, peuterspeelzaal, buitenschoolse opvang, bso, bijeenkomstfunctie voor kinderopvang, {_SOCIAL}",
+    "child_care": f"kinderdagverblijf, kinderdagopvang, crèche, peuterspeelzaal, buitenschoolse opvang, bso, bijeenkomstfunctie voor kinderopvang, {_SOCIAL}",
     "primary_school": f"basisonderwijs, primair onderwijs, onderwijsfunctie voor basisonderwijs, {_SOCIAL}",
     "education": f"voortgezet onderwijs, middelbare school, {_SOCIAL}",
     "care_with_beds": f"ziekenhuis, verpleeghuis, gezondheidszorgfunctie met bedgebied, {_SOCIAL}",
@@ -27,7 +27,7 @@ _WORDS = {
     "campsite": "camping, recreatie, verblijfsrecreatie",
     "outdoor_events": "evenemententerrein",
     "company_dwelling": f"dienstwoning, {_FARM}",
-    "care_home": f"woonzorg, zorgwoning, zorgwoningen, verzorgingshuis, woonfunctie voor zorg, woonfunctie voor 24-uurszorg, {_SOCIAL}",
+    "care_home": f"woonzorg, woonzorgcentrum, woonzorgcomplex, wonen met zorg, zorgcomplex, zorgcentrum, zorgwoning, zorgwoningen, verzorgingshuis, woonfunctie voor zorg, woonfunctie voor 24-uurszorg, {_SOCIAL}",
     "special_school": "speciaal onderwijs",
     "bag_education": "school",
     "bag_health_care": "zorg, zorginstelling",

@@ -12,6 +12,7 @@ from ...base.text import Text, tr
 from ...inputs.reading.frame import Frame
 from ...inputs.reading.parse import parse_layer
 from ...inputs.reading.raw import RawFeature, RawLayer, headers_named, plain
+from ...inputs.reading.values import is_empty
 from ...inputs.reading.versions import CBS_IDS, newest_of
 from ...inputs.reading.words import meanings
 from ...inputs.surroundings import People
@@ -91,7 +92,12 @@ def population_from_layer(
     figures, account, findings = figures_in_force(own_figures), Account(), Findings()
     _check_mapping(layer, mapping)
     ids, apart = ([mapping[name]] if name in mapping else [] for name in ("id", "function"))
-    current = newest_of(layer, findings, ids or headers_named(layer, CBS_IDS[:4]), apart)
+    sizes = [mapping[name] for name in _SIZES if name in mapping]
+
+    def has_size(index: int) -> bool:
+        return not all(is_empty(layer.features[index].values.get(header)) for header in sizes)
+
+    current = newest_of(layer, findings, ids or headers_named(layer, CBS_IDS[:4]), apart, has_size)
     kept = {feature.number for feature in current.features}
     for feature in (feature for feature in layer.features if feature.number not in kept):
         account.count(Origin(layer.shown_name, feature.number), "history")

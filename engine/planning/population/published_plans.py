@@ -21,6 +21,14 @@ _EMPTY = ("groen", "water", "verkeer", "natuur", "bos", "tuin", "leiding", "waar
 _AT_WORST = {"bag_meeting": "meeting", "bag_education": "primary_school", "bag_health_care": "care_with_beds"}
 _CARE = {"child_care", "primary_school", "care_with_beds", "care_home", "special_school", "cells", *_AT_WORST}
 _NARROWED = ("maatschappelijk", "recreatie", "sport")
+# In a part of a name that is not understood, these may stand for care, children or a crowd. A street's name does not.
+_HINTS = re.compile(
+    r"(zorg|verple|zieken|kliniek|hospice|beschermd|begeleid|gehandicapt|beperking|senior|ouderen|bejaard"
+    r"|kind|peuter|jeugd|opvang|school|scholen|onderwijs|asiel|gevang|student|kamerverhuur|migrant"
+    r"|stadion|station|evenement|congres|hotel|bioscoop|disco|theater|kantoor|kantoren|winkel|detailhandel)"
+    r"(?!\w*(straat|laan|weg|plein|pad|dijk)\b)",
+    re.IGNORECASE,
+)
 # "Bedrijf - 2", "Maatschappelijk - Onderwijs", "Wonen 1"
 _PARTS = re.compile(r"\s*[-\u2013]\s*|\s+(?=\d+$)")
 
@@ -31,7 +39,7 @@ def as_plan_areas(layer: Layer, raw: RawLayer, findings: Findings) -> RawLayer:
     own = next(field for field in layer.fields if field.name == "function")
     wide = replace(own, choices=FUNCTIONS)
     groups, names = headers_named(raw, (*_GROUPS, *_USES)), headers_named(raw, ("naam", "name"))
-    kept, empty = [], []
+    kept, empty, partly_read = [], [], []
     for row in raw.features:
         written = cells.text(row, "function") or _first(row, groups)
         name = "" if cells.text(row, "function") else _first(row, names)
@@ -39,16 +47,24 @@ def as_plan_areas(layer: Layer, raw: RawLayer, findings: Findings) -> RawLayer:
             written = _by_name(name, wide, raw, findings)
         if not written or (not name and meanings(own, written)):
             kept.append(cells.filled(row, function=written) if written else row)
-        elif plain(_PARTS.split(written)[0]) in _EMPTY and not any(cells.text(row, size) for size in _SIZES):
+        elif _is_open_land(written, name) and not any(cells.text(row, size) for size in _SIZES):
             empty.append(row)
         else:
-            word = _word(written, name, wide)
+            word, unread = _word(written, name, wide)
+            partly_read += [replace(row, number=f"{row.number} ({' - '.join(unread)})")] if unread else []
             found = [] if meanings(own, word) else meanings(wide, word)
             if len(found) == 1 and found[0] in _AT_WORST:
                 _warn_of_open(word, _AT_WORST[found[0]], origin, findings)
                 word = _AT_WORST[found[0]]
                 row = cells.filled(row, vulnerability=cells.text(row, "vulnerability") or "very_vulnerable")
             kept.append(cells.filled(row, function=word))
+    if partly_read:
+        findings.warn(
+            origin,
+            "function",
+            f"Part of the name of these areas is not understood, so their function follows from the rest: {named(partly_read)}. Fill in the function if that is wrong.",
+            f"Een deel van de naam van deze vlakken is niet begrepen, dus hun functie volgt uit de rest: {named(partly_read)}. Vul de functie in als dat niet klopt.",
+        )
     if empty:
         findings.warn(
             origin,
@@ -59,12 +75,17 @@ def as_plan_areas(layer: Layer, raw: RawLayer, findings: Findings) -> RawLayer:
     return replace(raw, features=kept)
 
 
+def _is_open_land(written: str, name: str) -> bool:
+    return plain(_PARTS.split(written)[0]) in _EMPTY and not _HINTS.search(f"{written} {name}")
+
+
 def _first(row: RawFeature, headers: list[str]) -> str:
     return next((as_text(cell) for header in headers if not is_empty(cell := row.values.get(header))), "")
 
 
 def _by_name(name: str, field: Field, raw: RawLayer, findings: Findings) -> str:
-    if raw.fallbacks.get("function") or not meanings(field, _word(name, "", field)):
+    words = (_word(name, "", field)[0], _PARTS.split(name)[0])
+    if raw.fallbacks.get("function") or not any(meanings(field, word) for word in words):
         return ""
     findings.warn(
         Origin(raw.shown_name),
@@ -75,16 +96,26 @@ def _by_name(name: str, field: Field, raw: RawLayer, findings: Findings) -> str:
     return name
 
 
-def _word(written: str, name: str, field: Field) -> str:
-    """What follows the dash counts if it narrows a wide group, or names a very vulnerable use."""
-    head, *rest = [written] if meanings(field, written) else _PARTS.split(written)
-    for part in (*rest, name, *_PARTS.split(name)[1:]):
-        found = meanings(field, part)
-        if len(found) == 1 and (found[0] in _CARE or plain(head) in _NARROWED):
-            return part
+def _word(written: str, name: str, field: Field) -> tuple[str, list[str]]:
+    """The word for the function, and the parts that are passed over. Where parts conflict it is all of them, which is refused.
+
+    What follows the dash decides if it narrows a wide group, or names a very vulnerable use.
+    """
+    whole, of_name = ([text] if meanings(field, text) else _PARTS.split(text) for text in (written, name))
+    head, *rest = {plain(part): part for part in (*whole, *of_name) if plain(part)}.values() or [written]
+    found = {part: meanings(field, part) for part in rest if not part.isdigit()}
+    group = meanings(field, head)
+    sure = {part: own[0] for part, own in found.items() if len(own) == 1 and own != group}
+    care = [part for part in sure if sure[part] in _CARE]
+    is_wide = plain(head) in _NARROWED or (group == ["industry"] and set(sure.values()) <= {"office", "shop"})
+    word = next(iter(care or (sure if is_wide else ())), head)
+    chosen = meanings(field, word)
+    unread = [part for part, own in found.items() if own != chosen]
     # "wonen-winkel" names two functions.
-    is_mixed = any(meanings(field, part) not in ([], meanings(field, head)) for part in rest)
-    return head if meanings(field, head) and not is_mixed else written
+    is_mixed = any(sure[part] not in chosen for part in care or sure)
+    if not chosen or is_mixed or (not care and any(map(_HINTS.search, unread))):
+        return " - ".join([head, *rest]), []
+    return word, unread
 
 
 def _warn_of_open(word: str, function: str, origin: Origin, findings: Findings) -> None:
