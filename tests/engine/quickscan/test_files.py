@@ -3,7 +3,6 @@
 import json
 
 import pytest
-from osgeo import gdal
 from shapely.geometry import mapping
 
 from risicontour.engine.base.problems import InputError
@@ -20,7 +19,7 @@ EMPTY = {name: [] for name in EXPECTED_LAYERS}
 
 def converted(files, suffix):
     for file in files:
-        gdal.VectorTranslate(str(file.with_suffix(suffix)), str(file))
+        pytest.importorskip("osgeo.gdal").VectorTranslate(str(file.with_suffix(suffix)), str(file))
     return [file.with_suffix(suffix) for file in files]
 
 

@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import pytest
 import shapely
-from osgeo import ogr
 from shapely.affinity import translate
 
 from risicontour.engine.calculation.calculate import calculate
@@ -26,6 +25,7 @@ def options(request, tmp_path):
 def test_a_plan_that_is_moved_after_the_scan(tmp_path, options, metres, verdict):
     found = scanned(tmp_path, **options)
     assert bool(found.notes("condition")) == bool(options)
+    ogr = pytest.importorskip("osgeo.ogr")
     file = ogr.Open(str(found.study.path), update=1)
     layer = file.GetLayerByName("plan_areas")
     row = layer.GetNextFeature()
