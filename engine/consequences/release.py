@@ -98,7 +98,10 @@ def release_of(scenario: Scenario, settings: Settings, materials: Materials, fin
         rate = falling.late if scenario.jet_ignition == "late" else falling.early
         duration = _SPAN_S.get(scenario.jet_ignition or "") or min(longest, falling.mass_kg / rate)
         storage = falling.storage_at(rate)
-        mass = rate * duration
+        # The cloud follows finer steps than the mean rate, and so may get a little more.
+        mass = max(
+            rate * duration, falling.mass_kg if falling.storage.liquid and not scenario.jet_ignition else 0.0
+        )
         velocity = max(_outflow(storage, settings.air, 0.0, 0.0).velocity, _LEAST_JET_VELOCITY)
     elif scenario.release in AT_ONCE:
         mass, duration = _mass(scenario), 0.0

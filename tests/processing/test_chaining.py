@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 import sysconfig
+import time
 import zipfile
 
 import pytest
@@ -78,9 +79,12 @@ def test_a_model_cannot_lose_the_pipes(layer):
 
 
 def run_batch(dialog):
+    # A web layer of another test may have left a task that never ends.
+    manager, end = QgsApplication.taskManager(), time.monotonic() + 120
+    others = manager.countActiveTasks()
     dialog.runAlgorithm()
     # QGIS cannot exit until the dialog's task has ended.
-    while QgsApplication.taskManager().countActiveTasks():
+    while manager.countActiveTasks() > others and time.monotonic() < end:
         QgsApplication.processEvents()
 
 

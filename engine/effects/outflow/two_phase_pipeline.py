@@ -59,7 +59,9 @@ class _Line:
         slope = np.concatenate([outflow_slope[:1], inner, -inflow_slope[-1:] * passes[-1]])
         bands = np.array([-slope[:-1], self.held * capacity / step_s + slope[:-1] + slope[1:]])
         miss = self.held * (density - before) / step_s - np.diff(flow)
-        return miss, bands, _TOLERANCE * max(flow.max(), self.least_kg_s)
+        # Behind a pinhole in a wide line, rounding alone misses by more than the tolerance.
+        rounding = 4 * np.finfo(float).eps * float(bands[1] @ np.abs(potential))
+        return miss, bands, max(_TOLERANCE * max(flow.max(), self.least_kg_s), rounding)
 
 
 @lru_cache(maxsize=512)

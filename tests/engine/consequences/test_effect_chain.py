@@ -180,3 +180,9 @@ def test_any_release_is_refused_or_gives_physical_results(kind, substance, atmos
     except InputError:
         reject()
     assert_physical(result)
+
+
+@pytest.mark.parametrize(("hole_mm", "diameter_mm"), [(2.718, 2981), (1, 20.09)])
+def test_a_pinhole_in_a_line_of_liquid(hole_mm, diameter_mm):
+    fields = {"hole_mm": hole_mm, "pipeline_diameter_mm": diameter_mm, "duration_s": 1, "liquid_head_m": 1}
+    assert_physical(consequences("ethane", "long_pipeline", D5, **fields))

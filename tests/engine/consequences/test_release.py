@@ -101,7 +101,7 @@ def test_only_a_jet_has_a_direction_a_speed_and_a_height_of_its_own():
         ("propane", "vapour", {"mass_kg": 1}, "rate_kg_s"),
         ("propane", "leak", {"hole_mm": 10, "phase": "gas", "pressure_barg": 30}, "phase"),
         ("methane", "leak", {"hole_mm": 10}, "pressure_barg"),
-        ("methane", "leak", {"hole_mm": 10, "pressure_barg": 80, "phase": "liquid"}, "phase"),
+        ("methane", "leak", {"hole_mm": 10, "pressure_barg": 80, "phase": "liquid"}, "temperature_c"),
         ("hexane", "leak", {"hole_mm": 10}, "pressure_barg"),
         ("hexane", "leak", {"hole_mm": 10, "phase": "gas"}, "phase"),
     ],

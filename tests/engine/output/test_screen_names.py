@@ -15,7 +15,7 @@ from risicontour.engine.study.study import load_study
 ROOT = Path(risicontour.__file__).parent
 SNAKE = re.compile(r"\b[a-z][a-z0-9]*(?:_[a-z0-9]+)+\b")
 # The register's own names for its layers.
-FOREIGN = {"ev_activiteiten", "ev_pr10_6"}
+FOREIGN = {"ev_activiteiten", "ev_pr10_6", "ev_brandaandachtsgebieden"}
 
 
 def shown(layer, field, text, feature="1"):

@@ -96,7 +96,7 @@ def _layers(starter):
 def test_a_second_site_leaves_the_sources_of_an_example_as_they_are(example, starter):
     raw_layers = read_study(EXAMPLES / example, Findings())
     in_use = in_use_of(raw_layers)
-    before = build_study(raw_layers, {})
+    before, raw_layers = build_study(raw_layers, {}), read_study(EXAMPLES / example, Findings())
     x, y = (before.scenarios or before.zones.every)[0].geometry.centroid.coords[0]
     new = changes_of(starter, taken=in_use.ids)
     new = [

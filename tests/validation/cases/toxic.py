@@ -28,7 +28,7 @@ from risicontour.tests.validation.harness import (
 
 def cyanide_source_terms():
     layers = read_study(EXAMPLES / "cyanide_plating", Findings())
-    first = build_study(layers, {}).scenarios[0].rate_kg_s
+    first = load_study(EXAMPLES / "cyanide_plating").scenarios[0].rate_kg_s
     for feature in next(layer for layer in layers if layer.name == "cyanide_baths").features:
         feature.values["metal_bath"] = feature.values["bath"] == "zilverbad"
     rows = [
