@@ -79,13 +79,14 @@ def test_a_model_cannot_lose_the_pipes(layer):
 
 
 def run_batch(dialog):
-    # A web layer of another test may have left a task that never ends.
-    manager, end = QgsApplication.taskManager(), time.monotonic() + 120
-    others = manager.countActiveTasks()
+    # QGIS 3.44 deletes a hidden dialog before its task has ended, and cannot exit until it has.
+    dialog.show()
     dialog.runAlgorithm()
-    # QGIS cannot exit until the dialog's task has ended.
-    while manager.countActiveTasks() > others and time.monotonic() < end:
+    manager, end = QgsApplication.taskManager(), time.monotonic() + 60
+    while manager.countActiveTasks():
         QgsApplication.processEvents()
+        assert time.monotonic() < end, [task.description() for task in manager.activeTasks()]
+    dialog.close()
 
 
 def test_the_batch_dialog(layer, tmp_path, provider, qgis_iface):
