@@ -6,12 +6,14 @@ import processing
 from in_window import FOLDER, iface, install, run, wait
 from qgis.core import QgsProject, QgsRasterLayer, QgsVectorLayer, qgsfunction
 
-project = QgsProject.instance()
+project, under_way = QgsProject.instance(), []
 
 
 @qgsfunction(args="auto", group="Test")
 def slowly(value, feature, parent):
+    under_way.append(value)
     time.sleep(0.4)
+    under_way.pop()
     return value
 
 
@@ -65,10 +67,11 @@ def day():
     slow = project.mapLayersByName("Plantoets")[0]
     slow.renderer().setClassAttribute("slowly($id)")
     drawing = []
-    bench.project.mapLayersByName("PR-contouren")[0].dataSourceChanged.connect(
-        lambda: drawing.append(iface.mapCanvas().isDrawing())
-    )
-    slow.triggerRepaint()
+    for shown in project.mapLayers().values():
+        shown.dataSourceChanged.connect(lambda: drawing.append(bool(under_way)))
+    iface.mapCanvas().setExtent(slow.extent())
+    iface.mapCanvas().refreshAllLayers()
+    wait(lambda: under_way, 20)
     seen["drawing"] = calculate(400)
     seen["was drawing"] = drawing[0]
     project.layerTreeRoot().findLayer(slow).setItemVisibilityChecked(False)
