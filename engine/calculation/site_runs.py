@@ -103,11 +103,11 @@ class _Queue:
 
 
 def run_sites(workload: Workload, executor: Executor | None, progress: Progress) -> dict[str, Outcome]:
-    """Without an executor the sites run in this thread. So does a lone one, whose sums use the other cores."""
+    """Without an executor, or with one site, they run in this thread. The sums of a few then use the other cores."""
     queue, count = _Queue(workload), len(workload.jobs)
     if executor is not None and count > 1:
         _run_on(executor, queue, progress)
-    with using_cores(usual_workers() if count == 1 else 1):
+    with using_cores(usual_workers() if count <= _MOST_SITES_UNPACKED else 1):
         while queue.waiting:
             site = queue.waiting.popleft()
             queue.take(site, solve(*queue.arguments(site), progress.step(len(queue.outcomes), count)))

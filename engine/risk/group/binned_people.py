@@ -30,7 +30,7 @@ class BinnedPeople:
             self.near = near = receptors.around(places.xy, reach_m)
             basis, self._mix = receptors.factors
             # By place, or for all at once; then by receptor and factor.
-            self._counts = basis[near][None]
+            self._counts = np.asfortranarray(basis[near])[None]
         else:
             self.near = near = np.arange(shares.shape[1])
             counts = receptors.counts[near] * np.pad(shares, ((0, 0), (0, 0), (0, 1)))[..., None]
@@ -54,7 +54,7 @@ class BinnedPeople:
         rings = self.last - self.first
         # One more bin takes all that lies beyond the rings.
         size = rings * polar.DIRECTIONS
-        self._bins = np.minimum(bins - self.first * polar.DIRECTIONS, size)
+        self._bins = np.minimum(bins - self.first * polar.DIRECTIONS, size).astype(np.intp)
         # By what is counted, wave and ring; then place and period, with real and imaginary side by side.
         spectra = np.zeros((3, polar.WAVES, rings, len(bins), 2), np.complex64)
         binned = np.empty((len(bins), size), np.float32)
@@ -101,8 +101,10 @@ class BinnedPeople:
                 for period in np.flatnonzero(mix[2 * what : 2 * what + 2]):
                     spectrum[:, : risk.shape[1]] += mix[2 * what + period] * by_period[..., period]
             if mix[:4].any():
+                # The last bin takes all that lies further.
                 by_bin = np.zeros((places, size + 1), np.float32)
                 by_bin[:, :-1] = polar.from_spectrum(spectrum.transpose(2, 1, 0)).reshape(places, size)
-                at = np.minimum(self._bins, size) + np.arange(places)[:, None] * (size + 1)
-                expected += (by_bin.take(at) * self._counts[:, :, factor]).sum(axis=0)
+                counts = np.broadcast_to(self._counts[:, :, factor], self._bins.shape)
+                for own, bins, persons in zip(by_bin, self._bins, counts, strict=True):
+                    expected += own.take(bins, mode="clip") * persons
         return expected
