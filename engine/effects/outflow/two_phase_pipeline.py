@@ -60,7 +60,7 @@ class _Line:
         bands = np.array([-slope[:-1], self.held * capacity / step_s + slope[:-1] + slope[1:]])
         miss = self.held * (density - before) / step_s - np.diff(flow)
         # Behind a pinhole in a wide line, rounding alone misses by more than the tolerance.
-        rounding = 4 * np.finfo(float).eps * float(bands[1] @ np.abs(potential))
+        rounding = float(4 * np.finfo(float).eps * (bands[1] @ np.abs(potential)))
         return miss, bands, max(_TOLERANCE * max(flow.max(), self.least_kg_s), rounding)
 
 
