@@ -249,7 +249,10 @@ class Workbench:
                 answer.staging.discard()
             _RUNNING.discard(job)
 
-        self.cancel()
+        # A job that has not begun ends at once, and must not tell the user that it was cancelled.
+        earlier, self.job = self.job, None
+        if earlier:
+            earlier.cancel()
         self.job = job = Job("Risicontour", work, partial(end, done), partial(end, self._failed))
         _RUNNING.add(job)
         job.progressChanged.connect(self.panel.show_progress)
