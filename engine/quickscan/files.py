@@ -10,13 +10,13 @@ from typing import Any
 
 from ..base.problems import Origin, refusal
 from ..gis_files import vector_files
+from ..inputs.geojson import crs_in, layer_of
 from ..inputs.reading.raw import RawLayer
 from ..inputs.reading.table_files import read_csv
 from ..planning.population.plan_areas import PLAN_AREAS
 from ..services.saved_pages import check_saved_answer
 from ..study.files import OWN_TABLES, TEXT_FILES, reading
 from ..study.layers import layer_named
-from .geojson import crs_in, layer_of
 
 
 def plan_in(file: Path) -> RawLayer:

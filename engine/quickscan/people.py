@@ -10,6 +10,7 @@ import shapely
 from ..base.problems import Origin, refusal
 from ..base.progress import Progress
 from ..base.text import tr
+from ..inputs.geojson import in_rd, layer_of
 from ..inputs.reading.frame import Frame
 from ..inputs.reading.raw import RawFeature, RawLayer, plain
 from ..inputs.settings import DEFAULT_CRS
@@ -19,7 +20,6 @@ from ..planning.population.bag import population_from_bag, population_from_plots
 from ..services.download import Download
 from .draft import Draft
 from .files import document_in, layers_in
-from .geojson import in_rd, layer_of
 from .guesses import note_guesses
 
 _BUILDINGS, _UNITS, _PLOTS = "pand", "verblijfsobject", ("standplaats", "ligplaats")

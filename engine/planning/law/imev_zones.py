@@ -2,18 +2,18 @@
 
 import json
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
 import shapely
-from shapely.errors import ShapelyError
-from shapely.geometry import shape
 
 from ...base.problems import Findings, Origin, refusal
 from ...base.text import Text
 from ...inputs.annex_parts import BASISNET
+from ...inputs.geojson import crs_in, shape_of
+from ...inputs.imev import NESTED, Node, unwrapped
 from ...inputs.reading.frame import is_in_degrees
 from ...inputs.reading.numbers import parse_number
 from ...inputs.reading.raw import RawFeature, RawLayer, headers_named, plain
@@ -22,7 +22,6 @@ from ...inputs.reading.versions import has_ended, newest_of
 from .statutory_zones import UNCALCULATED_WITHIN_M
 from .zone_words import kind_in, level_in, protects_in
 
-_NESTED = ("voertUit", "heeft", "resulteertIn")
 _SORTS = ("pr", "fire", "explosion", "toxic")
 _FARTHEST_M = 20_000
 _NOT_GIVEN = Text(
@@ -33,33 +32,24 @@ _EXPLOSIVES = Text(
     "This is an area of explosives, or of a kind that is not known. It may bar buildings, which is not tested (Bkl 5.26-5.34).",
     "Dit is een gebied van ontplofbare stoffen, of van een onbekende soort. Het kan gebouwen uitsluiten, wat niet is getoetst (Bkl 5.26-5.34).",
 )
-Node = Mapping[str, Any]
 
 
 def delivery_in(document: Any, name: str, title: str) -> RawLayer | None:
     """A JSON document as a layer with a feature for each location. None if it is no delivery."""
     roots = list(_roots(document))
-    if not any(key in root for root in roots for key in (*_NESTED, "afstandOfGeometrie")):
+    if not any(key in root for root in roots for key in (*NESTED, "afstandOfGeometrie")):
         return None
-    crs = document.get("crs") if isinstance(document, dict) else None
-    crs = (crs.get("properties") or {}).get("name") if isinstance(crs, dict) else crs
     rows = [RawFeature(str(n), dict(root), _shape(root.get("geometrie"))) for n, root in enumerate(roots, 1)]
-    return RawLayer(name, rows, crs if isinstance(crs, str) else "EPSG:4326", title)
+    return RawLayer(name, rows, crs_in(document) or "EPSG:4326", title)
 
 
 def _roots(item: Any) -> Iterator[Node]:
     if isinstance(item, dict) and ("properties" in item or "entityType" in item or "voertUit" in item):
-        yield _unwrapped(item)
+        yield unwrapped(item)
     elif isinstance(item, dict | list):
         for child in item.values() if isinstance(item, dict) else item:
             if not (isinstance(item, dict) and child is item.get("crs")):
                 yield from _roots(child)
-
-
-def _unwrapped(node: Node) -> Node:
-    """A draft form for publication makes each level a GeoJSON feature."""
-    own = node.get("properties")
-    return {"geometrie": node.get("geometry"), **own} if isinstance(own, dict) else node
 
 
 def _decoded(value: Any) -> Any:
@@ -71,14 +61,12 @@ def _decoded(value: Any) -> Any:
 
 
 def _shape(geometry: Any) -> shapely.Geometry:
-    with suppress(ShapelyError, AttributeError, IndexError, KeyError, TypeError, ValueError):
-        return shapely.force_2d(shape(_decoded(geometry))) or None
-    return None
+    return shape_of(_decoded(geometry))
 
 
 def with_nested_zones(raw: RawLayer, findings: Findings) -> RawLayer:
     """Each location gives way to its zones. Any other layer stays as it is."""
-    keys = (*_NESTED, "afstandOfGeometrie")
+    keys = (*NESTED, "afstandOfGeometrie")
     headers = {header: key for key in keys for header in headers_named(raw, [key])}
     is_nested = (
         isinstance(_decoded(row.values.get(h)), list | dict) for row in raw.features for h in headers
@@ -150,9 +138,9 @@ class _Walk:
         ):
             yield self._zone(node, own, around, fields)
             return
-        nested = [_decoded(node[key]) for key in _NESTED if key in node]
+        nested = [_decoded(node[key]) for key in NESTED if key in node]
         children = [_decoded(c) for item in nested for c in (item if isinstance(item, list) else [item])]
-        for child in self.current([_unwrapped(child) for child in children if isinstance(child, dict)]):
+        for child in self.current([unwrapped(child) for child in children if isinstance(child, dict)]):
             yield from self.zones(child, own or around, fields)
         if not children or any(not isinstance(c, dict) and c != "nietVanToepassing" for c in children):
             yield from (self._unknown(node, sort, own or around, fields) for sort in _SORTS)

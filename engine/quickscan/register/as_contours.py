@@ -5,13 +5,13 @@ from typing import Any
 
 from ...base.fields import kind_of
 from ...base.problems import Findings, Origin
+from ...inputs.geojson import in_rd
 from ...inputs.reading.columns import spellings_of
 from ...inputs.reading.frame import Frame
 from ...inputs.reading.raw import RawFeature, RawLayer, plain
 from ...inputs.reading.values import is_empty
 from ...inputs.settings import DEFAULT_CRS
 from ...planning.law.imported_zones import IMPORTED_CONTOURS
-from ..geojson import in_rd
 from ..zones import EXPLOSIVES_CAVEAT, sort_of
 from .entries import Entry
 from .kinds import EXPLOSIVES, PIPE, PIPELINES, ROUTE, ROUTES, TURBINE, kind_named

@@ -1,38 +1,30 @@
 """IMEV deliveries: a location, its activities, their parts, and the contours of each part."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import Any
 
 from ...base.problems import Origin, refusal
+from ...inputs.geojson import crs_in, in_rd, shape_of
+from ...inputs.imev import NESTED, Node, unwrapped
 from ...inputs.reading.frame import Frame
-from ..geojson import crs_in, in_rd, shape_of
 from .entries import Entry, sound
 from .kinds import ROUTE, kind_named
 from .sources import Outline, Register, Source, outline_of, sort_named
 from .substances import hazards_of
 
-_NESTED = ("voertUit", "heeft", "resulteertIn")
 
-
-def deliveries_in(document: Any) -> list[Mapping[str, Any]]:
+def deliveries_in(document: Any) -> list[Node]:
     """The roots, which may stand alone, in a list or in a list of an envelope. Empty if it is no delivery."""
     if isinstance(document, list):
         return [root for item in document for root in deliveries_in(item)]
     if not isinstance(document, dict):
         return []
-    own = _unwrapped(document)
+    own = unwrapped(document)
     # A feature of a flat layer may have such a type too.
     is_root = str(document.get("entityType")).startswith(("Locatie", "BuisleidingStelsel", "Kwetsba"))
     if is_root or "voertUit" in own:
         return [document]
     return [root for value in document.values() if isinstance(value, list) for root in deliveries_in(value)]
-
-
-def _unwrapped(node: Mapping[str, Any]) -> Mapping[str, Any]:
-    """A draft form for publication makes each level a GeoJSON feature."""
-    if isinstance(properties := node.get("properties"), dict):
-        return {"geometrie": node.get("geometry"), **properties}
-    return node
 
 
 class Delivery:
@@ -42,14 +34,14 @@ class Delivery:
     def read(self) -> int:
         """Adds the sources to the register, and tells how many there are."""
         known = len(self._register.sources)
-        for root in map(_unwrapped, deliveries_in(self._document)):
+        for root in map(unwrapped, deliveries_in(self._document)):
             # Vulnerable buildings and locations are no sources.
             if not str(root.get("entityType")).startswith("Kwetsba") and (location := self._entry(root)):
                 for activity in list(self._children(root, "voertUit")) or [{}]:
                     self._add(location, activity)
         return len(self._register.sources) - known
 
-    def _add(self, location: Entry, node: Mapping[str, Any]) -> None:
+    def _add(self, location: Entry, node: Node) -> None:
         if not (activity := self._entry(node)):
             return
         written = activity.text("entityType")
@@ -64,7 +56,7 @@ class Delivery:
                 source.outlines += self._outlines(child, part, source)
         self._register.sources.append(source)
 
-    def _outlines(self, node: Mapping[str, Any], part: Entry, source: Source) -> Iterator[Outline]:
+    def _outlines(self, node: Node, part: Entry, source: Source) -> Iterator[Outline]:
         around, given = part.geometry or source.facts.geometry, node.get("resulteertIn")
         if not isinstance(given, list | dict) and given != "nietVanToepassing":
             hazards = hazards_of(part)
@@ -79,7 +71,7 @@ class Delivery:
             if entry := self._entry({**contour, **(size if isinstance(size, dict) else {})}):
                 yield outline_of(entry, sort_named(entry.type), around)
 
-    def _children(self, node: Mapping[str, Any], name: str) -> Iterator[Mapping[str, Any]]:
+    def _children(self, node: Node, name: str) -> Iterator[Node]:
         given = node.get(name)
         for child in given if isinstance(given, list) else [given] if isinstance(given, dict) else ():
             if not isinstance(child, dict):
@@ -89,20 +81,20 @@ class Delivery:
                     "This list holds something that is not an IMEV object. Ask for a delivery that follows the schema.",
                     "Deze lijst bevat iets dat geen IMEV-object is. Vraag om een levering die het schema volgt.",
                 )
-            yield _unwrapped(child)
+            yield unwrapped(child)
 
-    def _entry(self, node: Mapping[str, Any]) -> Entry | None:
+    def _entry(self, node: Node) -> Entry | None:
         """None if its validity has ended."""
         origin = _origin(self._file, node)
         (shape,) = in_rd([shape_of(node.get("geometrie"))], crs_in(self._document), [origin], self._frame)
-        values = {key: value for key, value in node.items() if key not in (*_NESTED, "geometrie")}
+        values = {key: value for key, value in node.items() if key not in (*NESTED, "geometrie")}
         entry = Entry(origin, values, sound(shape))
         if entry.has_ended:
             self._register.ended.append(entry)
         return None if entry.has_ended else entry
 
 
-def _origin(file: str, node: Mapping[str, Any]) -> Origin:
+def _origin(file: str, node: Node) -> Origin:
     known = node.get("identificatie")
     return Origin(file, str(known.get("lokaalID", "") if isinstance(known, dict) else known or ""))
 

@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 
 from ...base.problems import Origin
+from ...inputs.geojson import in_rd
 from ...inputs.reading.frame import Frame
 from ...inputs.reading.raw import RawLayer, plain
-from ..geojson import in_rd
 from .entries import Entry, sound
 from .kinds import PIPE, ROUTE, SITE, kind_named
 from .linking import Loose, linked

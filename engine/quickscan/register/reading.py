@@ -6,13 +6,13 @@ from pathlib import Path
 
 from ...base.problems import Origin, refusal
 from ...base.text import tr
+from ...inputs.geojson import layer_of
 from ...inputs.reading.frame import Frame
 from ...inputs.reading.raw import RawLayer
 from ...inputs.settings import DEFAULT_CRS
 from ...services.download import Download
 from ..draft import Draft
 from ..files import document_in, layers_in
-from ..geojson import layer_of
 from .imev import Delivery, deliveries_in
 from .layers import lacking_among, read_layers, role_of
 from .sources import Register

@@ -8,9 +8,9 @@ from shapely.errors import ShapelyError
 from shapely.geometry import shape
 
 from ..base.problems import Origin
-from ..inputs.reading.frame import Frame
-from ..inputs.reading.raw import RawFeature, RawLayer
-from ..inputs.settings import DEFAULT_CRS
+from .reading.frame import Frame
+from .reading.raw import RawFeature, RawLayer
+from .settings import DEFAULT_CRS
 
 
 def shape_of(geometry: Any) -> shapely.Geometry:
