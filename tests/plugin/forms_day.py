@@ -5,7 +5,7 @@ import os
 import re
 
 import qgis.utils
-from in_window import FOLDER, click, iface, install, layer, ok, run, shoot, wait
+from in_window import FOLDER, digitise, iface, install, layer, ok, open_form, run, shoot, wait
 from qgis.core import QgsProject, QgsRectangle, QgsVectorLayerUtils
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtTest import QTest
@@ -26,11 +26,6 @@ X, Y = 155_000, 463_000
 project = QgsProject.instance()
 
 
-def open_form():
-    shown = (w for w in QApplication.topLevelWidgets() if w.inherits("QgsAttributeDialog") and w.isVisible())
-    return next(shown, None)
-
-
 def in_front(window):
     window.activateWindow()
     wait(window.isActiveWindow, 5)
@@ -39,16 +34,7 @@ def in_front(window):
 
 
 def draw(name, corners=((0, 0),)):
-    """With the digitising tool. The form stays open."""
-    iface.setActiveLayer(layer(name))
-    if not layer(name).isEditable():
-        iface.actionToggleEditing().trigger()
-    iface.actionAddFeature().trigger()
-    for east, north in corners:
-        click(X + east, Y + north)
-    if corners[1:]:
-        click(X, Y, Qt.MouseButton.RightButton)
-    wait(open_form, 10)
+    digitise(name, [(X + east, Y + north) for east, north in corners])
     in_front(open_form())
 
 

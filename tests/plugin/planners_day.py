@@ -4,29 +4,34 @@ import os
 import re
 from pathlib import Path
 
-from in_window import FOLDER, Browser, choosing, click, iface, in_dialog, install, layer, ok, run, shoot, wait
+from in_window import (
+    FOLDER,
+    Browser,
+    choosing,
+    click,
+    digitise,
+    iface,
+    in_dialog,
+    install,
+    layer,
+    ok,
+    open_form,
+    run,
+    shoot,
+    wait,
+)
 from qgis.core import QgsApplication, QgsLayoutExporter, QgsPointXY, QgsProject, QgsRectangle
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QApplication, QComboBox, QLabel, QLineEdit
+from qgis.PyQt.QtWidgets import QComboBox, QLabel, QLineEdit
 
 X, Y = (float(value) for value in os.environ["STATION_AT"].split())
 project = QgsProject.instance()
 
 
 def draw(name, corners, values, picture=None):
-    """With the digitising tool and the form. The edits are left unsaved."""
-    iface.setActiveLayer(layer(name))
-    if not layer(name).isEditable():
-        iface.actionToggleEditing().trigger()
-    iface.actionAddFeature().trigger()
-
-    for east, north in corners:
-        click(X + east, Y + north)
-    if corners[1:]:
-        click(X, Y, Qt.MouseButton.RightButton)
-    wait(open_form, 10)
+    digitise(name, [(X + east, Y + north) for east, north in corners])
     labels = open_form().findChildren(QLabel)
     for text, value in values.items():
         editor = next(
@@ -49,13 +54,6 @@ def draw(name, corners, values, picture=None):
         shoot(picture, open_form())
     ok(open_form())
     wait(lambda: not open_form(), 5)
-
-
-def open_form():
-    return next(
-        (w for w in QApplication.topLevelWidgets() if w.inherits("QgsAttributeDialog") and w.isVisible()),
-        None,
-    )
 
 
 def rows(tree_item):

@@ -101,6 +101,24 @@ def layer(name):
     return found
 
 
+def open_form():
+    shown = (w for w in QApplication.topLevelWidgets() if w.inherits("QgsAttributeDialog") and w.isVisible())
+    return next(shown, None)
+
+
+def digitise(name, corners):
+    """With QGIS's own tool. The form stays open, and the edits unsaved."""
+    iface.setActiveLayer(layer(name))
+    if not layer(name).isEditable():
+        iface.actionToggleEditing().trigger()
+    iface.actionAddFeature().trigger()
+    for corner in corners:
+        click(*corner)
+    if corners[1:]:
+        click(*corners[0], Qt.MouseButton.RightButton)
+    wait(open_form, 10)
+
+
 def run(script):
     """Its answer, or what went wrong in it or in the plugin, goes to outcome.json."""
 
