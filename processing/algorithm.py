@@ -106,11 +106,11 @@ class Algorithm(QgsProcessingAlgorithm):
         raise QgsProcessingException(message)
 
 
-def progress_of(feedback: QgsProcessingFeedback, share: float = 0.9) -> Callable[[float], None]:
-    """The rest of the bar is for writing."""
+def progress_of(feedback: QgsProcessingFeedback) -> Callable[[float], None]:
+    """The last tenth of the bar is for writing."""
 
     def report(fraction: float) -> None:
-        feedback.setProgress(100 * share * fraction)
+        feedback.setProgress(90 * fraction)
         if feedback.isCanceled():
             raise Cancelled
 

@@ -11,7 +11,6 @@ from .download import Bounds, Download
 from .places import find_places
 from .register import fetch_register
 from .service import Service
-from .transport import Transport
 
 BACKGROUND = Text("the background map (BRT)", "de achtergrondkaart (BRT)")
 KNOWN_SOURCE = (232_003.1, 473_064.6)  # within the explosion area of a propane tank
@@ -28,7 +27,7 @@ class Outcome:
     message: Text
 
 
-def check_services(addresses: Addresses, transport: Transport | None = None) -> list[Outcome]:
+def check_services(addresses: Addresses) -> list[Outcome]:
     """One outcome for each service. A failure of one does not stop the others."""
     outcomes = []
     for name, address, check in (
@@ -38,15 +37,15 @@ def check_services(addresses: Addresses, transport: Transport | None = None) -> 
         (Text("Background map (BRT)", "Achtergrondkaart (BRT)"), addresses.background, _background),
     ):
         try:
-            outcomes.append(Outcome(name, *check(address, transport)))
+            outcomes.append(Outcome(name, *check(address)))
         except InputError as error:
             # Formatting words the problem once in each language.
             outcomes.append(Outcome(name, False, Text("{why}", "{why}").format(why=error)))
     return outcomes
 
 
-def _register(address: str, transport: Transport | None) -> tuple[bool, Text]:
-    download = fetch_register(_around(*KNOWN_SOURCE), address, transport)
+def _register(address: str) -> tuple[bool, Text]:
+    download = fetch_register(_around(*KNOWN_SOURCE), address)
     if download.missing:
         return False, Text(
             "These layers are not offered: {names}. A quickscan cannot rule out what they hold.",
@@ -55,8 +54,8 @@ def _register(address: str, transport: Transport | None) -> tuple[bool, Text]:
     return _holds(download, "ev_explosieaandachtsgebieden")
 
 
-def _buildings(address: str, transport: Transport | None) -> tuple[bool, Text]:
-    return _holds(fetch_buildings(_around(*KNOWN_BUILDINGS), address, transport), "pand", "verblijfsobject")
+def _buildings(address: str) -> tuple[bool, Text]:
+    return _holds(fetch_buildings(_around(*KNOWN_BUILDINGS), address), "pand", "verblijfsobject")
 
 
 def _holds(download: Download, *known: str) -> tuple[bool, Text]:
@@ -74,8 +73,8 @@ def _holds(download: Download, *known: str) -> tuple[bool, Text]:
     ).format(counts=counts)
 
 
-def _places(address: str, transport: Transport | None) -> tuple[bool, Text]:
-    if any(KNOWN_PLACE in place.name for place in find_places(KNOWN_PLACE, address, transport)):
+def _places(address: str) -> tuple[bool, Text]:
+    if any(KNOWN_PLACE in place.name for place in find_places(KNOWN_PLACE, address)):
         return True, Text("{place} was found.", "{place} is gevonden.").format(place=KNOWN_PLACE)
     return False, Text(
         "{place} was not found. Check the service's address.",
@@ -83,10 +82,10 @@ def _places(address: str, transport: Transport | None) -> tuple[bool, Text]:
     ).format(place=KNOWN_PLACE)
 
 
-def _background(address: str, transport: Transport | None) -> tuple[bool, Text]:
+def _background(address: str) -> tuple[bool, Text]:
     for placeholder, number in _KNOWN_TILE.items():
         address = address.replace(placeholder, number)
-    Service(BACKGROUND, address, transport).ask({}, _check_image)
+    Service(BACKGROUND, address).ask({}, _check_image)
     return True, Text("A tile of the map came in.", "Een tegel van de kaart is opgehaald.")
 
 

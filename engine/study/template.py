@@ -8,7 +8,7 @@ from pyproj import CRS
 
 from ..activities import ACTIVITIES
 from ..activities.activity import Features
-from ..base.fields import NO_HELP, VARIANT_FIELD, GeometryKind, Layer, Record
+from ..base.fields import VARIANT_FIELD, GeometryKind, Layer, Record
 from ..base.problems import Origin, refusal
 from ..base.staging import staged
 from ..base.text import Text
@@ -19,7 +19,7 @@ from ..inputs.surroundings import POPULATION, SITES
 from ..planning.law.fixed_distances import FIXED_DISTANCES
 from ..planning.law.imported_zones import IMPORTED_CONTOURS
 from ..planning.pgs19.layers import INPUT_LAYERS
-from ..planning.pgs19.results import PROPOSALS, TITLE
+from ..planning.pgs19.results import TITLE
 from ..planning.population.key_figures import KEY_FIGURES, shipped_figures
 from ..planning.population.plan_areas import PLAN_AREAS
 from .layers import COMMON_LAYERS, FIXED_LAYERS, stored_name
@@ -27,24 +27,19 @@ from .layers import COMMON_LAYERS, FIXED_LAYERS, stored_name
 
 @dataclass(frozen=True)
 class Part:
-    """Layers that go together."""
+    """Layers that go together, under one heading of 'Add a layer'."""
 
     label: Text
-    help: Text
     layers: tuple[Layer, ...]
 
 
 PARTS = {
-    **{activity.name: Part(activity.label, activity.help, activity.layers) for activity in ACTIVITIES},
-    **{
-        layer.name: Part(layer.label, layer.help, (layer,))
-        for layer in (FIXED_DISTANCES, IMPORTED_CONTOURS, SCENARIOS)
-    },
-    "pgs19_distances": Part(TITLE, PROPOSALS, tuple(INPUT_LAYERS)),
+    **{activity.name: Part(activity.label, activity.layers) for activity in ACTIVITIES},
+    **{layer.name: Part(layer.label, (layer,)) for layer in (FIXED_DISTANCES, IMPORTED_CONTOURS, SCENARIOS)},
+    "pgs19_distances": Part(TITLE, tuple(INPUT_LAYERS)),
 }
 SURROUNDINGS = Part(
     Text("Surroundings and settings", "Omgeving en instellingen"),
-    NO_HELP,
     tuple(layer for layer in COMMON_LAYERS if layer.name not in PARTS),
 )
 _ALWAYS = (SITES, PLAN_AREAS, POPULATION, KEY_FIGURES)

@@ -8,7 +8,7 @@ from risicontour.engine.substances.units import ATMOSPHERE
 from .catalogue import Entry
 from .fluid import Fluid
 
-IEC, NFPA = "IEC 60079-20-1 (2010)", "NFPA 497 (2008)"
+NFPA = "NFPA 497 (2008)"
 # Propane keeps the 2.1% that is usual in risk studies; the IEC gives 1.7%.
 NFPA_FIRST = {"propane"}
 AIR_PER_OXYGEN = 0.028965 / 0.20946  # kg/mol

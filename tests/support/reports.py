@@ -6,7 +6,8 @@ from dataclasses import replace
 
 from risicontour.api import calculate
 from risicontour.engine.activities.activity import Features
-from risicontour.engine.output.report.page import render_report
+from risicontour.engine.output.report.html_file import as_html
+from risicontour.engine.output.report.page import report_of
 from risicontour.engine.planning.law.zones import Zones
 from risicontour.tests.support.studies import at, box, study_of
 
@@ -38,6 +39,10 @@ def with_nothing_near(settings=None, **layers):
         return replace(situation, zones=Zones(), features=features)
 
     return calculate(replace(emptied(study), variants=[emptied(variant) for variant in study.variants]))
+
+
+def render_report(results):
+    return as_html(report_of(results))
 
 
 def words_of(markup):

@@ -10,7 +10,6 @@ from ...planning.pgs19.results import TITLE
 from .annex import annex
 from .conclusion import conclusion
 from .group_section import group_section
-from .html_file import as_html
 from .markup import Block, Contents, Document, Heading, Paragraph
 from .overview_map import overview_map
 from .pgs19_section import check_picture, check_section
@@ -27,10 +26,6 @@ _MONTHS = Text(
     "January February March April May June July August September October November December",
     "januari februari maart april mei juni juli augustus september oktober november december",
 )
-
-
-def render_report(results: Results) -> str:
-    return as_html(report_of(results))
 
 
 def report_of(results: Results) -> Document:

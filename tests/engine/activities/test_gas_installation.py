@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from risicontour.api import InputError
 from risicontour.engine.calculation.calculate import calculate
-from risicontour.engine.output.report.page import render_report
+from risicontour.tests.support.reports import render_report
 from risicontour.tests.support.studies import at, box, site_of, study_of, wkt
 from risicontour.tests.validation.harness import table
 

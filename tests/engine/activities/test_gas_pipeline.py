@@ -11,11 +11,11 @@ from risicontour.engine.base.problems import InputError
 from risicontour.engine.calculation.calculate import calculate
 from risicontour.engine.consequences.event_tree import EventTree
 from risicontour.engine.output.files import write_results
-from risicontour.engine.output.report.page import render_report
 from risicontour.engine.output.result_tables import result_records
 from risicontour.engine.study.checks.pipeline_checks import REACH_M_PER_MM
 from risicontour.engine.weather.wind_rose import Weather
 from risicontour.tests.support.direct_sum import UNPROTECTED, lethality
+from risicontour.tests.support.reports import render_report
 from risicontour.tests.support.studies import at, box, fire_area, pr, site_of, study_of, wkt
 from risicontour.tests.validation.cases.gas import GASUNIE
 

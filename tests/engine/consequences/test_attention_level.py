@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 from risicontour.api import concentrations
 from risicontour.engine.calculation.calculate import calculate
-from risicontour.engine.output.report.page import render_report
 from risicontour.engine.substances.aegl import listed_aegls
+from risicontour.tests.support.reports import render_report
 from risicontour.tests.support.studies import at, site_of, study_of
 
 PLUME = {**at(), "frequency": 1e-4, "release": "vapour", "rate_kg_s": 0.1}

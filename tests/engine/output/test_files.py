@@ -8,8 +8,8 @@ from pyproj import CRS
 
 from risicontour.api import InputError, calculate, write_results
 from risicontour.engine.output.geotiff import write_geotiff
-from risicontour.engine.output.report.page import render_report
 from risicontour.engine.risk.individual.grid import Grid, Raster
+from risicontour.tests.support.reports import render_report
 from risicontour.tests.support.studies import X, Y, at, box, study_of
 
 gdal, ogr, osr = (pytest.importorskip(f"osgeo.{name}") for name in ("gdal", "ogr", "osr"))
