@@ -24,6 +24,7 @@ from ..engine.base.staging import Staging
 from ..engine.base.text import Text, tr
 from .open_files import commit_in_qgis
 from .qt_threads import keep_thread_state
+from .whole_files import check_no_table_is_lost
 
 Parameters = dict[str, Any]
 GROUPS = {
@@ -91,6 +92,7 @@ class Algorithm(QgsProcessingAlgorithm):
         for path in self._input_files(parameters, context):
             self.staging.protect(path)
         try:
+            check_no_table_is_lost(self, parameters, context)
             with self.staging.writing():
                 results = self.execute(parameters, context, feedback)
                 if feedback.isCanceled():

@@ -1,6 +1,5 @@
 """Records as QGIS layers, named and styled when they are loaded."""
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
@@ -21,9 +20,7 @@ from qgis.core import (
     QgsProcessingException,
     QgsProcessingFeedback,
     QgsProcessingLayerPostProcessorInterface,
-    QgsProcessingOutputLayerDefinition,
     QgsProcessingUtils,
-    QgsProperty,
     QgsVectorLayer,
     QgsWkbTypes,
 )
@@ -35,8 +32,8 @@ from ..engine.gis_files.vector_files import as_type, attributes, common_type
 from ..engine.output.files import for_spreadsheet
 from .algorithm import Algorithm, Parameters
 from .styles import style_layer
+from .whole_files import whole_file
 
-_NO_FILE = re.compile(r"^\w{2,}:|^/vsi|\|")
 _IN_SEVERAL_FILES = (".shp", ".tab", ".mif", ".gml")
 _PARTS = (".dbf", ".shx", ".prj", ".cpg", ".qpj", ".dat", ".map", ".id", ".mid", ".xsd")
 _TYPES = {
@@ -131,15 +128,9 @@ def write_output(
 
 
 def _file_of(algorithm: Algorithm, name: str, parameters: Parameters, context: QgsProcessingContext) -> str:
-    """The path, if the output is a whole file. A table in a database is QGIS's to write."""
-    given = parameters.get(name)
-    if isinstance(given, QgsProcessingOutputLayerDefinition):
-        if given.useRemapping():
-            return ""
-        given = given.sink
-    if isinstance(given, QgsProperty):
-        given = given.valueAsString(context.expressionContext())[0]
-    if not isinstance(given, str) or not Path(given).suffix or _NO_FILE.search(given):
+    """The path, if the output is a whole file."""
+    given = whole_file(parameters.get(name), context)
+    if given is None or not given.suffix:
         return ""
     path = str(algorithm.parameterAsOutputLayer(parameters, name, context))
     # GDAL gives the parts of a shapefile their suffixes in lower case.

@@ -11,7 +11,6 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from risicontour.api import write_example
 from risicontour.tests.support.studies import X, Y, at, write_folder
 
 BLEVE = {"substance": "propane", "release": "bleve", "mass_kg": 20_000, "frequency": 1e-6} | at()
@@ -85,11 +84,12 @@ def test_no_file_is_replaced_if_a_later_one_cannot_be_written(layer, tmp_path):
 
 
 def test_an_output_never_replaces_the_file_of_an_input(layer, tmp_path):
-    write_example("deurne_lpg", study := tmp_path / "study.gpkg")
-    before = study.read_bytes()
+    path = tmp_path / "people.gpkg"
+    processing.run("native:savefeatures", {"INPUT": layer(people(10)), "OUTPUT": str(path)})
+    before = path.read_bytes()
     with pytest.raises(QgsProcessingException, match="is an input"):
-        run(SCENARIOS=layer(BLEVE), POPULATION=f"{study}|layername=population", PR_CONTOURS=str(study))
-    assert study.read_bytes() == before
+        run(SCENARIOS=layer(BLEVE), POPULATION=str(path), PR_CONTOURS=str(path))
+    assert path.read_bytes() == before
 
 
 def test_check_study_gives_a_layer_to_zoom_to(tmp_path):
