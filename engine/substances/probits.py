@@ -14,6 +14,7 @@ from scipy.special import ndtri
 from ..base.resources import read_table
 from ..base.text import Text
 from .aegl import Aegl
+from .names import substance_label
 
 PROBIT_SETS = {
     "rivm": Text("RIVM", "RIVM"),
@@ -57,6 +58,10 @@ class Probit:
     status: str
     lbw_mg_m3: float | None = None  # the life-threatening value for 30 minutes
     aegl: Aegl | None = None
+
+    @property
+    def label(self) -> Text:
+        return substance_label(self.substance)
 
     @property
     def attention(self) -> Level:
@@ -105,8 +110,8 @@ class Toxicity:
     @cached_property
     def attention(self) -> Level:
         """The parts' concentrations add up, each over its own level."""
-        levels = [(share, probit.substance, probit.attention) for share, probit in self.parts]
-        names: dict[Text, list[str]] = {}
+        levels = [(share, probit.label, probit.attention) for share, probit in self.parts]
+        names: dict[Text, list[Text]] = {}
         for _, name, level in levels:
             names.setdefault(level.basis, []).append(name)
         basis = next(iter(names)) if len(names) == 1 else _by_part(names)
@@ -119,10 +124,10 @@ class Toxicity:
         return Level(added, basis)
 
 
-def _by_part(names: dict[Text, list[str]]) -> Text:
+def _by_part(names: dict[Text, list[Text]]) -> Text:
     return Text(
-        "; ".join(f"{', '.join(parts)}: {basis.en}" for basis, parts in names.items()),
-        "; ".join(f"{', '.join(parts)}: {basis.nl}" for basis, parts in names.items()),
+        "; ".join(f"{', '.join(part.en for part in parts)}: {basis.en}" for basis, parts in names.items()),
+        "; ".join(f"{', '.join(part.nl for part in parts)}: {basis.nl}" for basis, parts in names.items()),
     )
 
 

@@ -190,7 +190,7 @@ def _probits(study: Study) -> Iterator[Block]:
         yield Heading(3, "Probits: Pr = a + b ln(Cⁿ t), mg/m³, min")
         yield table(
             [tr("Substance", "Stof"), "a", "b", "n", tr("Source", "Bron"), "Status"],
-            [(p.substance, p.a, p.b, p.n, p.source, STATUS.get(p.status)) for p in used],
+            [(p.label, p.a, p.b, p.n, p.source, STATUS.get(p.status)) for p in used],
         )
         yield table(
             [
@@ -200,7 +200,7 @@ def _probits(study: Study) -> Iterator[Block]:
                 tr("Source", "Bron"),
                 "Status",
             ],
-            [(p.substance, *p.attention, *_source_of_level(p)) for p in used],
+            [(p.label, *p.attention, *_source_of_level(p)) for p in used],
         )
 
 

@@ -8,6 +8,7 @@ from typing import Any, Literal
 
 from ...base.fields import Field, Record
 from ...base.text import language, tr
+from ...substances.names import substance_label
 
 _MOST_COLUMNS = 8
 # XML cannot hold these, and Word refuses a file that has one.
@@ -140,7 +141,9 @@ def heading_of(field: Field) -> str:
 
 
 def value_of(field: Field, value: Any) -> Any:
-    return field.choices.get(value, value) if field.kind == "choice" else value
+    if field.kind == "choice":
+        return field.choices.get(value, value)
+    return substance_label(value) if field.name == "substance" and value else value
 
 
 def record_table(

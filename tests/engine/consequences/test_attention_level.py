@@ -109,3 +109,15 @@ def test_an_lbw_holds_even_above_one_percent_lethality_but_not_silently():
 def test_every_listed_value_has_its_source():
     assert len({row.cas for row in listed_aegls()}) == 47
     assert {(row.source[:6], row.status) for row in listed_aegls()} == {("US EPA", "second-hand")}
+
+
+def test_the_dutch_report_has_the_dutch_names_of_substances():
+    mixture = PLUME | {"id": "a", "substance": "NO2=0.5; HCl=0.5"}
+    pure = PLUME | {"id": "b", "substance": "chlorine"}
+    results = calculate(study_of({"language": "nl"}, scenarios=[mixture, pure], wind_rose=WEST_WIND))
+    report = render_report(results)
+    assert report.count("<td>stikstofdioxide</td>") == 2 and report.count("<td>chloor</td>") == 3
+    (basis,) = {
+        release.toxicity.attention.basis for release in results.study.releases if release.toxicity.parts[1:]
+    }
+    assert basis.nl == "stikstofdioxide: AEGL-3 voor 60 minuten; waterstofchloride: AEGL-3 voor 30 minuten"
