@@ -36,24 +36,30 @@ def warn_of_results(situation: Situation, sites: list[SiteRisk], findings: Findi
 
 def _warn_of_lbw(situation: Situation, findings: Findings) -> None:
     toxicities = {release.toxicity for release in situation.releases if release.toxicity}
-    bases = {(p.substance, p.attention.basis) for p in {p for item in toxicities for _, p in item.parts}}
+    bases = {(p.label, p.attention.basis) for p in {p for item in toxicities for _, p in item.parts}}
     for basis, outcome in _WITHOUT_LBW.items():
-        if lacking := ", ".join(sorted(name for name, used in bases if used == basis)):
+        if lacking := {name for name, used in bases if used == basis}:
+            en, nl = _listed(lacking)
             findings.warn(
                 Origin(OWN_PROBITS.name),
                 "lbw_mg_m3",
-                f"No LBW is given for: {lacking}. The toxic attention area then rests on {basis.en}, and {outcome.en}. Give the LBW here.",
-                f"Er is geen LBW opgegeven voor: {lacking}. Het gifwolkaandachtsgebied berust dan op {basis.nl}, en {outcome.nl}. Geef de LBW hier op.",
+                f"No LBW is given for: {en}. The toxic attention area then rests on {basis.en}, and {outcome.en}. Give the LBW here.",
+                f"Er is geen LBW opgegeven voor: {nl}. Het gifwolkaandachtsgebied berust dan op {basis.nl}, en {outcome.nl}. Geef de LBW hier op.",
                 Rank.DECISIVE if outcome is _MAY_BE_SMALL else Rank.REMARK,
             )
     mild = (item for item in toxicities if item.attention.mg_m3 > item.one_percent_mg_m3)
-    if names := ", ".join(sorted({p.substance for item in mild for _, p in item.parts if p.lbw_mg_m3})):
+    if names := {p.label for item in mild for _, p in item.parts if p.lbw_mg_m3}:
+        en, nl = _listed(names)
         findings.warn(
             Origin(OWN_PROBITS.name),
             "lbw_mg_m3",
-            f"With the LBW of {names}, the toxic attention area is smaller than 1% lethality would make it. Check that the LBW is in mg/m³ and for 30 minutes.",
-            f"Met de LBW van {names} is het gifwolkaandachtsgebied kleiner dan bij 1% letaliteit. Controleer of de LBW in mg/m³ is en voor 30 minuten geldt.",
+            f"With the LBW of {en}, the toxic attention area is smaller than 1% lethality would make it. Check that the LBW is in mg/m³ and for 30 minutes.",
+            f"Met de LBW van {nl} is het gifwolkaandachtsgebied kleiner dan bij 1% letaliteit. Controleer of de LBW in mg/m³ is en voor 30 minuten geldt.",
         )
+
+
+def _listed(names: set[Text]) -> tuple[str, str]:
+    return ", ".join(sorted({name.en for name in names})), ", ".join(sorted({name.nl for name in names}))
 
 
 def _warn_of_reach(site: SiteRisk, findings: Findings) -> None:

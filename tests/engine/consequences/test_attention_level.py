@@ -121,3 +121,4 @@ def test_the_dutch_report_has_the_dutch_names_of_substances():
         release.toxicity.attention.basis for release in results.study.releases if release.toxicity.parts[1:]
     }
     assert basis.nl == "stikstofdioxide: AEGL-3 voor 60 minuten; waterstofchloride: AEGL-3 voor 30 minuten"
+    assert not any(name in report for name in ("chlorine", "nitrogen dioxide", "hydrogen chloride"))
