@@ -14,6 +14,8 @@ from .bund_fire import BundFire
 from .harm import Harm
 
 UNPROTECTED, OUTDOORS, INDOORS = range(3)
+# By the number of directions. Two do for what is round, and 60 for a wide cloud or a pool fire.
+_MOST_LOST = {2: 1e-5, 60: 0.02}
 Distances = dict[tuple[str, float], float]
 
 
@@ -64,6 +66,17 @@ class Footprint:
             require_finite("lethality", survival)
             solved[kind] = polar.footprint_spectrum(1 - survival)
         return tuple(solved[kind] for kind in kinds)
+
+    @cached_property
+    def least_directions(self) -> int:
+        """How few directions will do for it. Wider bins blur its edges, which lowers its mean square."""
+        spectra = self.spectra[OUTDOORS], self.spectra[INDOORS]
+        for directions, most_lost in _MOST_LOST.items():
+            blurred = (polar.mean_square(own @ polar.coarsening(directions)) for own in spectra)
+            pairs = zip(blurred, map(polar.mean_square, spectra), strict=True)
+            if all(left >= (1 - most_lost) * whole for left, whole in pairs):
+                return directions
+        return polar.DIRECTIONS
 
     @cached_property
     def extent(self) -> NDArray[np.float64]:

@@ -5,7 +5,7 @@ is a cosine transform of one half. Turning it through all wind directions is the
 """
 
 import math
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -57,10 +57,13 @@ def ring_edges(rings: int) -> Array:
     return np.concatenate([[0.0], _FIRST_RADIUS_M * np.exp(_GROWTH * np.arange(rings))])
 
 
-def bin_of(dx: NDArray, dy: NDArray) -> NDArray[np.int32]:
-    """The flat index, ring by ring, of the bins that hold these offsets from the centre."""
-    ring, angle = (value.astype(np.int32) for value in _position(dx, dy, 0.0))
-    return ring * DIRECTIONS + angle - (angle >= DIRECTIONS) * np.int32(DIRECTIONS)
+def ring_and_bin(
+    dx: NDArray, dy: NDArray, bins: int = DIRECTIONS
+) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
+    """Those that hold these offsets from the centre, with so many bins in a ring."""
+    ring, angle = _position(dx, dy, 0.0)
+    step = (angle if bins == DIRECTIONS else angle * np.float32(bins / DIRECTIONS)).astype(np.int32)
+    return ring.astype(np.int32), step - (step >= bins) * np.int32(bins)
 
 
 @lru_cache(maxsize=32)
@@ -90,15 +93,57 @@ def wind_spectrum(by_direction: NDArray) -> Spectrum:
     return fft.rfft(by_direction.astype(np.float32, copy=False), axis=-1)[..., :WAVES] * _HALF_STEP
 
 
-def map_spectrum(by_bin: NDArray, axis: int = -1) -> Spectrum:
+def map_spectrum(by_bin: NDArray) -> Spectrum:
     """Times a footprint's spectrum, this gives that of what it covers for each direction of the wind."""
-    spectrum = np.moveaxis(fft.rfft(by_bin.astype(np.float32, copy=False), axis=axis), axis, -1)
-    return np.moveaxis(spectrum[..., :WAVES] * _HALF_STEP.conj(), -1, axis)
+    return fft.rfft(by_bin.astype(np.float32, copy=False), axis=-1)[..., :WAVES] * _HALF_STEP.conj()
 
 
 def from_spectrum(spectrum: NDArray, axis: int = -1) -> NDArray:
     values = fft.irfft(spectrum, DIRECTIONS, axis=axis)
     return np.maximum(values, 0, out=values)
+
+
+def _waves(directions: int, angles: Array) -> Array:
+    """By wave with its cosine and its sine, and then by angle in steps of those directions."""
+    phase = np.arange(directions // 2)[:, None] * angles * 2 * np.pi / directions
+    return np.stack([np.cos(phase), np.sin(phase)], 1).reshape(directions, -1)
+
+
+@cache
+def waves_on_bins(directions: int) -> NDArray[np.float32]:
+    """The transform of a ring of so many bins, as a matrix."""
+    return _waves(directions, np.arange(directions) + 0.5).astype(np.float32)
+
+
+@cache
+def waves_on_winds(directions: int) -> NDArray[np.float32]:
+    """The transform back to the directions of the wind, as a matrix."""
+    waves = _waves(directions, np.arange(directions, dtype=float)) * 2 / directions
+    waves[0] /= 2
+    return waves.astype(np.float32)
+
+
+@cache
+def coarsening(directions: int) -> NDArray[np.float32]:
+    """A footprint's spectrum times this is that of its means over bins as wide as so many directions have."""
+    fine = fft.idct(np.eye(WAVES), type=2, axis=-1)
+    return footprint_spectrum(fine.reshape(WAVES, directions // 2, -1).mean(axis=2))
+
+
+def in_fewer_directions(by_direction: NDArray, directions: int) -> NDArray:
+    """Each chance goes to the nearest of so many directions."""
+    stride = DIRECTIONS // directions
+    rolled = np.roll(by_direction, stride // 2, axis=-1)
+    total: NDArray = rolled.reshape(*rolled.shape[:-1], directions, stride).sum(axis=-1)
+    return total
+
+
+def mean_square(spectrum: NDArray) -> float:
+    """Of a footprint, times the area that it is taken over (Parseval's identity)."""
+    by_ring = (2 * np.square(spectrum, dtype=float).sum(axis=1) - spectrum[:, 0] ** 2) / spectrum.shape[
+        1
+    ] ** 2
+    return float(np.diff(ring_edges(len(spectrum)) ** 2) @ by_ring)
 
 
 def sample_each(values: NDArray, dx: NDArray, dy: NDArray) -> NDArray[np.float32]:

@@ -132,11 +132,8 @@ def _site_risk(
     job: SiteJob, hazard: Hazard, receptors: Receptors, progress: Progress, keep: bool
 ) -> SiteRisk:
     route = route_of(hazard.sources)
-    sources = hazard.sources if (receptors.feature >= 0).any() else []
-    group = group_risk(sources, receptors, route, progress, keep)
+    group = group_risk(hazard.sources, receptors, route, progress, keep)
     kilometres = route.kilometres() if route else []
-    features, position = np.unique(receptors.feature, return_inverse=True)
-    feature_deaths: NDArray = np.bincount(position, group.by_receptor, len(features))
 
     scenarios = [
         ScenarioRisk(
@@ -163,8 +160,8 @@ def _site_risk(
         kilometres,
         scenarios,
         hazard.share_level,
-        features[features >= 0],
-        feature_deaths[features >= 0],
+        np.arange(len(group.by_feature)),
+        group.by_feature,
         receptors.own_people,
         hazard.place,
         hazard.lethal_reach,

@@ -36,6 +36,14 @@ class Spread:
             np.stack([np.bincount(block, self.weight * axis) / weight for axis in self.xy.T], 1), weight
         )
 
+    def in_stretches(self, count: int, least_m: float) -> list["Spread"]:
+        """In parts of neighbours. A part has so many points, or more where those of a line span less than that."""
+        if len(self.weight) <= count:
+            return [self]
+        order = np.argsort(block := self.blocks(least_m), kind="stable")
+        count = min(max(count, len(order) // (block.max() + 1)), 4 * count)
+        return [self[order[start : start + count]] for start in range(0, len(order), count)]
+
     def divided(self, count: int) -> "Spread":
         """In so many parts of about the same weight, each as its point that is nearest to its centre."""
         centre = np.average(self.xy, axis=0, weights=self.weight)

@@ -19,11 +19,13 @@ _RING_STEP = 16
 class Stack:
     """The spectra of footprints by wave, footprint and ring. The furthest reaching come first."""
 
-    def __init__(self, footprints: Sequence[Footprint], person: int) -> None:
-        self._footprints, self._person = footprints, person
+    def __init__(
+        self, footprints: Sequence[Footprint], person: int, directions: int = polar.DIRECTIONS
+    ) -> None:
+        self._footprints, self._person, self.directions = footprints, person, directions
         self._rings = np.array([footprint.rings for footprint in footprints], int)
         # From this ring outwards. Few sites have people next to the source, so the inner ones are seldom needed.
-        self._outer = int(self._rings.max(initial=0)), np.zeros((polar.WAVES, 0, 0), np.float32)
+        self._outer = int(self._rings.max(initial=0)), np.zeros((directions // 2, 0, 0), np.float32)
 
     @property
     def size(self) -> int:
@@ -37,9 +39,12 @@ class Stack:
         start, spectra = self._outer
         if first < start:
             start = first - first % _RING_STEP
-            spectra = np.zeros((polar.WAVES, self.count(start), self._rings[0] - start), np.float32)
+            spectra = np.zeros((self.directions // 2, self.count(start), self._rings[0] - start), np.float32)
             for row, footprint in enumerate(self._footprints[: self.count(start)]):
-                spectra[:, row, : footprint.rings - start] = footprint.spectra[self._person][start:].T
+                own = footprint.spectra[self._person][start:]
+                if self.directions < polar.DIRECTIONS:
+                    own = own @ polar.coarsening(self.directions)
+                spectra[:, row, : footprint.rings - start] = own.T
             self._outer = start, spectra
         return spectra[:, : self.count(first), first - start : last - start]
 
@@ -48,9 +53,10 @@ class Accidents:
     """Each row is a footprint that comes about at once, or in one stage of the life of one weather's cloud.
 
     A cloud ignites in at most one stage. What is left after the last is the cloud that never ignites.
+    With `coarse`, it has as few directions as will do for all its footprints.
     """
 
-    def __init__(self, trees: Sequence[EventTree]) -> None:
+    def __init__(self, trees: Sequence[EventTree], coarse: bool) -> None:
         self.release = trees[0].outcomes.consequences.release
         depth = max(len(tree.drifting_cloud) for tree in trees) + 1
         clouds = dict.fromkeys(stage.cloud for tree in trees for _, stage in tree.drifting_cloud)
@@ -74,8 +80,12 @@ class Accidents:
         self.reach = max((footprint.reach for footprint in footprints), default=0.0)
         self.chance = np.array([chances[row] for row in rows], np.float32).reshape(len(rows), len(trees))
         self._stage = np.array([when for _, when in rows], int)
-        self.clouds = Stack(list(cloud_row), OUTDOORS)
-        self.outdoors, self.indoors = Stack(footprints, OUTDOORS), Stack(footprints, INDOORS)
+        self.directions = polar.DIRECTIONS
+        if coarse and footprints:
+            self.directions = max(footprint.least_directions for footprint in footprints)
+        self.clouds = Stack(list(cloud_row), OUTDOORS, self.directions)
+        self.outdoors = Stack(footprints, OUTDOORS, self.directions)
+        self.indoors = Stack(footprints, INDOORS, self.directions)
 
     @property
     def size(self) -> int:
@@ -100,9 +110,9 @@ class Accidents:
 _cache: Cache[Accidents] = Cache(_MOST_KEPT, _MOST_KEPT_BYTES, lambda accidents: accidents.size)
 
 
-def accidents_of(trees: Sequence[EventTree]) -> Accidents:
+def accidents_of(trees: Sequence[EventTree], coarse: bool) -> Accidents:
     """The last ones are kept, for the next try of a plan and for the next site of the same kind."""
-    return _cache.get(tuple(trees), lambda: Accidents(trees))
+    return _cache.get((*trees, coarse), lambda: Accidents(trees, coarse))
 
 
 def forget_accidents(but: Collection[Release]) -> None:

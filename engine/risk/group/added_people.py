@@ -16,7 +16,7 @@ from ...inputs.settings import Settings
 from ..sources import Source
 from ..spread import Spread
 from .accidents import Stack
-from .batches import Batch, places_and_batches
+from .batches import Batch, Spacing, is_long, places_and_batches
 from .binned_people import BinnedPeople
 from .bund_deaths import bund_deaths, rows_by_fire
 from .group_risk import ROUNDING, ignition_rates
@@ -29,7 +29,7 @@ _SURE = 40.0  # exp(-40) is nothing
 _NOISE = 1e-5  # of a lethality, in single precision
 # Along a line the errors of neighbouring places cancel, so each place takes every third direction.
 _STRIDE = 3
-_PLACES_IN_REACH, _WIDEST_SPACING_M, _MOST_PLACES_IN_A_POLYGON = 12, 32.0, 150
+_SPACING = Spacing(in_reach=12, widest_m=32.0, most_in_polygon=150)
 
 
 class _Chains:
@@ -116,13 +116,13 @@ class Place:
 
     def exposure(self, spot: Spread, settings: Settings) -> Exposure | None:
         chains = self._chains
-        bins = polar.bin_of(*(spot.xy - self.xy).T)
-        first, last = bins.min() // polar.DIRECTIONS, bins.max() // polar.DIRECTIONS
+        rings, bins = polar.ring_and_bin(*(spot.xy - self.xy).T)
+        first, last = rings.min(), rings.max()
         stages = int((chains.rings > first).sum())
         if not stages:
             return None
         binned = np.bincount(
-            bins - first * polar.DIRECTIONS, spot.weight, (last + 1 - first) * polar.DIRECTIONS
+            (rings - first) * polar.DIRECTIONS + bins, spot.weight, (last + 1 - first) * polar.DIRECTIONS
         )
         spectrum = np.zeros(chains.at_ring(first).shape, np.complex64)
         for ring, own in enumerate(polar.map_spectrum(binned.reshape(-1, polar.DIRECTIONS)), first):
@@ -160,9 +160,7 @@ def places_of(sources: Sequence[Source], receptors: Receptors, area: NDArray) ->
     """Those from which accidents reach the area, which is given by its bounds."""
     for people, weekend in receptors.parts_of_week():
         for source in sources:
-            for places, batches in places_and_batches(
-                source, weekend, _PLACES_IN_REACH, _WIDEST_SPACING_M, _MOST_PLACES_IN_A_POLYGON
-            ):
+            for places, batches in places_and_batches(source, weekend, _SPACING):
                 # A jet with a bearing has all its weight in one direction, which must not be skipped.
                 aimed = any(model.scenario.bearing_deg is not None for model in source.scenarios)
                 stride = 1 if source.is_point or aimed or len(places.weight) < 4 * _STRIDE else _STRIDE
@@ -171,7 +169,9 @@ def places_of(sources: Sequence[Source], receptors: Receptors, area: NDArray) ->
                     axis=1
                 )
                 for i in np.flatnonzero(near):
-                    binned = BinnedPeople(place := places[i : i + 1], people, reach)
+                    place, lumps = places[i : i + 1], people.lumps
+                    seen, _ = lumps.seen_from(place.xy, lumps.around(place.xy, reach), reach, is_long(source))
+                    binned = BinnedPeople(seen, 1, reach)
                     directions = np.arange(i % stride, polar.DIRECTIONS, stride)
                     yield from (Place(chains, place, directions, binned, people) for chains in tables)
 

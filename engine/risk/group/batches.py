@@ -10,10 +10,13 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from ...consequences import polar
 from ...inputs.scenario.timing import WEEKEND_SHARE
 from ..sources import Case, ScenarioModel, Source
 from ..spread import Spread, spread
 from .accidents import Accidents, accidents_of
+
+_LONG_M = 250.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,17 +36,36 @@ class Batch:
         return tuple(case.tree for case in self.cases), hashlib.sha256(self.chances.tobytes()).digest()
 
 
-def places_and_batches(
-    source: Source, weekend: bool | None, in_reach: int, widest_m: float, most_in_polygon: int
-) -> Iterator[tuple[Spread, list[Batch]]]:
+@dataclass(frozen=True)
+class Spacing:
     """Places lie a power of two apart, with `in_reach` of them or up to twice that in a scenario's reach."""
+
+    in_reach: int
+    widest_m: float
+    most_in_polygon: int
+
+    def of(self, source: Source, accidents: Accidents) -> float:
+        spacing = min(2.0 ** math.floor(math.log2(max(accidents.reach / self.in_reach, 1.0))), self.widest_m)
+        if is_long(source) and not any(f.least_directions == 2 for f in accidents.footprints):
+            spacing *= 2
+        while source.geometry.area / spacing**2 > self.most_in_polygon:
+            spacing *= 2
+        return spacing
+
+
+def is_long(source: Source) -> bool:
+    """Whether it has so many places that the errors of each one's bins cancel."""
+    return source.geometry.length >= _LONG_M or any(model.scenario.route for model in source.scenarios)
+
+
+def places_and_batches(
+    source: Source, weekend: bool | None, rule: Spacing
+) -> Iterator[tuple[Spread, list[Batch]]]:
     points, by_spacing = spread(source.geometry, 1.0), defaultdict(list)
     for batch in _batches_of(source, weekend):
-        spacing = min(2.0 ** math.floor(math.log2(max(batch.accidents.reach / in_reach, 1.0))), widest_m)
-        while source.geometry.area / spacing**2 > most_in_polygon:
-            spacing *= 2
-        by_spacing[0.0 if source.is_point else spacing].append(batch)
-    for spacing, batches in by_spacing.items():
+        spacing = 0.0 if source.is_point else rule.of(source, batch.accidents)
+        by_spacing[spacing, batch.accidents.directions].append(batch)
+    for (spacing, _), batches in by_spacing.items():
         yield points.lumped(spacing) if spacing else points, batches
 
 
@@ -60,11 +82,14 @@ def _batches_of(source: Source, weekend: bool | None) -> list[Batch]:
     batches = []
     for frequencies in alike.values():
         lead, total = next(iter(frequencies)), sum(frequencies.values())
-        accidents = accidents_of([case.tree for case in lead.cases])
+        # What has a direction of its own on the map cannot be moved to the nearest of a few.
+        is_fixed = lead.spill is not None or lead.scenario.bearing_deg is not None
+        accidents = accidents_of([case.tree for case in lead.cases], is_long(source) and not is_fixed)
         cases = [
             replace(case, frequency=case.frequency * total / lead.scenario.frequency) for case in lead.cases
         ]
         by_weather = np.array([case.frequency / lead.scenario.frequency for case in lead.cases], np.float32)
+        by_weather = polar.in_fewer_directions(by_weather, accidents.directions)
         by_row = (accidents.chance @ by_weather.reshape(len(by_weather), -1)).reshape(
             -1, *by_weather.shape[1:]
         )

@@ -5,16 +5,15 @@ A fire F beside such harms T adds F - F T. The product is what T does to the peo
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ...consequences.bund_fire import BETWEEN_WINDS, WINDS, BundFire
 from ...consequences.footprint import INDOORS, OUTDOORS, Footprint
-from ..spread import Spread
 from .accidents import Stack
 from .binned_people import BinnedPeople
+from .lumps import Seen
 from .receptors import INSIDE, OUTSIDE, Receptors
 
 _LAST_RING = 1.06  # the polar grid ends a little beyond the reach
@@ -50,12 +49,13 @@ class BundDeaths:
         self._binned = None
         if self._twice.size:
             # Each wind takes the place of a place.
-            places = Spread(np.tile(place, (len(WINDS), 1)), np.ones(len(WINDS)))
-            chosen = reached[self._twice]
-            within = replace(people, xy=people.xy[chosen], counts=people.counts[chosen])
-            self._binned = BinnedPeople(
-                places, within, own[0].reach, lethality.transpose(1, 2, 0)[:, self._twice]
+            east, north = (people.xy[reached[self._twice]] - place).T
+            seen = Seen(
+                np.repeat(np.arange(len(WINDS)), len(east)),
+                np.tile((east + 1j * north).astype(np.complex64), len(WINDS)),
+                self._killed[:, self._twice].transpose(2, 0, 1, 3).reshape(2, -1, 2),
             )
+            self._binned = BinnedPeople(seen, len(WINDS), own[0].reach)
 
     @property
     def deaths(self) -> NDArray:
@@ -71,8 +71,9 @@ class BundDeaths:
         by_wind = frequency[:, None] * BETWEEN_WINDS[:, None]
         expected = np.einsum("wrop,wp->r", self._killed, by_wind.sum(axis=(0, 3)))
         if self._binned:
-            self._binned.expose(by_wind[: self._parts[0][0].count(self._binned.first)], *self._parts)
-            expected[self._twice] -= self._binned.expected_deaths()
+            rows = self._parts[0][0].count(self._binned.first)
+            twice = self._binned.expected_deaths(by_wind[:rows], *self._parts)
+            expected[self._twice] -= twice.reshape(len(WINDS), -1).sum(axis=0)
         return np.maximum(expected, 0)
 
 

@@ -9,11 +9,11 @@ from functools import cached_property
 import numpy as np
 import shapely
 from numpy.typing import NDArray
-from scipy.spatial import cKDTree
 
 from ...inputs.settings import Settings
 from ...inputs.surroundings import IgnitionSource, People
 from ..spread import spread, spread_each
+from .lumps import BEYOND_REACH, Lumps
 
 Array = NDArray[np.float64]
 # What is counted at each point, for each period.
@@ -42,32 +42,8 @@ class Receptors:
     weekend: Array | None = None  # the counts on Saturdays and Sundays, if any feature gives them
 
     @cached_property
-    def tree(self) -> cKDTree:
-        return cKDTree(self.xy, balanced_tree=False)
-
-    @cached_property
-    def factors(self) -> tuple[NDArray[np.float32], NDArray[np.float32]]:
-        """The six counts of each point as the product of a few of them and a mix.
-
-        Those who can ignite follow from those inside and outside, and these often from each other.
-        """
-        counts, chosen, mix = self.counts.reshape(-1, 6), list[int](), np.zeros((6, 6))
-        for column, own in enumerate(counts.T):
-            # Without negative parts, so that an empty direction stays empty.
-            basis = counts[:, chosen]
-            parts = (
-                np.maximum(np.linalg.lstsq(basis.T @ basis, basis.T @ own, rcond=None)[0], 0)
-                if chosen
-                else np.zeros(0)
-            )
-            parts[parts < 1e-9 * parts.max(initial=0)] = 0
-            if np.allclose(basis @ parts, own, rtol=1e-6, atol=0):
-                mix[: len(chosen), column] = parts
-            else:
-                mix[len(chosen), column] = 1
-                chosen.append(column)
-        chosen = chosen or [0]
-        return counts[:, chosen].astype(np.float32), mix[: len(chosen)].astype(np.float32)
+    def lumps(self) -> Lumps:
+        return Lumps(self.xy, self.counts, self.feature)
 
     def parts_of_week(self) -> list[tuple["Receptors", bool | None]]:
         """Each with whether it is the weekend; None is the whole week."""
@@ -83,8 +59,8 @@ class Receptors:
         )
 
     def around(self, places: Array, reach_m: float) -> NDArray[np.intp]:
-        """Those in a box around the places. The polar grid ends a little beyond the reach."""
-        low, high = places.min(axis=0) - 1.1 * reach_m, places.max(axis=0) + 1.1 * reach_m
+        """Those in a box around the places."""
+        low, high = places.min(axis=0) - BEYOND_REACH * reach_m, places.max(axis=0) + BEYOND_REACH * reach_m
         x, y = self.xy.T
         return np.flatnonzero((x > low[0]) & (x < high[0]) & (y > low[1]) & (y < high[1]))
 
@@ -94,20 +70,6 @@ class Receptors:
         for values in (self.xy, self.counts, self.feature, self.weekend):
             total.update(b"" if values is None else values.tobytes())
         return total.digest()
-
-    def digest_of(self, chosen: NDArray[np.intp]) -> bytes:
-        """Of the places and counts of some."""
-        return hashlib.sha256(self._marks[chosen].tobytes()).digest()
-
-    @cached_property
-    def _marks(self) -> NDArray[np.uint64]:
-        """A hash of each point, by the mixing step of SplitMix64 (recalled)."""
-        marks = np.zeros(len(self.xy), np.uint64)
-        for column in np.hstack([self.xy, self.counts.reshape(-1, 6)]).view(np.uint64).T:
-            marks ^= column
-            for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB), (31, 1)):
-                marks = (marks ^ (marks >> np.uint64(shift))) * np.uint64(factor)
-        return marks
 
 
 class Census:

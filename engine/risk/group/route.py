@@ -35,6 +35,21 @@ class Kilometre:
         return self.curve.highest_ratio(ROUTE_ORIENTATION)[0]
 
 
+@dataclass(frozen=True, eq=False)
+class Steps:
+    """Those that some places count for."""
+
+    keys: list[Step]
+    shares: NDArray  # by step and place
+
+    def shared_out(self, by_place: NDArray) -> dict[Step, NDArray]:
+        by_step = self.shares @ by_place
+        # Each only as long as its own greatest number of deaths.
+        ends = by_step.shape[1] - (by_step[:, ::-1] > 0).argmax(axis=1)
+        found = zip(self.keys, by_step, ends.tolist(), strict=True)
+        return {key: counts[:end].copy() for key, counts, end in found if counts[end - 1]}
+
+
 def branches_of(lines: Sequence[shapely.Geometry]) -> NDArray:
     """The lines, joined where two meet end to end. A small gap must not end a kilometre."""
     parts = [part for part in shapely.get_parts(lines) if part.length > 0]
@@ -60,13 +75,25 @@ class Route:
         self._abreast = shapely.STRtree(shapely.buffer(self._branches, _ABREAST_M, cap_style="flat"))
         self._counts: dict[Step, NDArray] = defaultdict(lambda: np.zeros(1))
 
-    def steps_of(self, xy: NDArray) -> list[tuple[int, Step]]:
-        """Each place's number, with each branch and step that it counts for."""
+    def _located(self, xy: NDArray) -> tuple[NDArray, NDArray, NDArray]:
+        """Each place's number, with each branch that it counts for and how far along that it lies."""
         points = shapely.points(xy)
         own = np.stack([np.arange(len(xy)), self._tree.nearest(points)])
         place, branch = np.unique(np.hstack([own, self._abreast.query(points, "intersects")]), axis=1)
-        step = (shapely.line_locate_point(self._branches[branch], points[place]) // _STEP_M).astype(int)
-        return list(zip(place.tolist(), zip(branch.tolist(), step.tolist(), strict=True), strict=True))
+        return place, branch, shapely.line_locate_point(self._branches[branch], points[place])
+
+    def steps_of(self, xy: NDArray, length_m: NDArray) -> Steps:
+        """Each place stands for that length of its line, and counts for the steps that this overlaps."""
+        place, branch, along = self._located(xy)
+        half, whole = np.maximum(length_m[place], 1e-3) / 2, shapely.length(self._branches)[branch]
+        start, end = (np.clip(along + side * half, 0, whole) / _STEP_M for side in (-1, 1))
+        step = np.floor(start)[:, None] + np.arange(math.ceil(2 * half.max() / _STEP_M) + 1)
+        overlap = np.minimum(step + 1, end[:, None]) - np.maximum(step, start[:, None])
+        entry, further = np.nonzero(overlap > 0)
+        keys, row = np.unique([branch[entry], step[entry, further].astype(int)], axis=1, return_inverse=True)
+        shares = np.zeros((keys.shape[1], len(xy)))
+        shares[row.ravel(), place[entry]] = overlap[entry, further] / (end - start)[entry]
+        return Steps(list(zip(*keys.tolist(), strict=True)), shares)
 
     def count(self, by_step: Mapping[Step, NDArray], frequency: float) -> None:
         for step, by_deaths in by_step.items():
@@ -101,7 +128,8 @@ class Route:
         ]
         branches, firsts = np.array(starts).T
         members = np.zeros((len(starts), len(xy)), bool)
-        for place, (branch, step) in self.steps_of(xy):
+        for place, branch, along in zip(*self._located(xy), strict=True):
+            step = along // _STEP_M
             members[:, place] |= (branches == branch) & (firsts <= step) & (step < firsts + _STEPS_PER_KM)
         return [self._sum(*start) for start in starts], members
 

@@ -58,7 +58,7 @@ class Enclosure:
         free = np.minimum(at_edges, np.roll(at_edges, -1))
         # A source or a corner may lie between two rays.
         x, y = (self._corners - place).T
-        np.minimum.at(free, polar.bin_of(x, y) % polar.DIRECTIONS, np.hypot(x, y))
+        np.minimum.at(free, polar.ring_and_bin(x, y)[1], np.hypot(x, y))
         return free
 
 

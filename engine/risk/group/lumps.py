@@ -1,0 +1,128 @@
+"""The receptors at several levels of detail, so that each place sees them only as sharply as its polar bins can.
+
+A feature is cut into pieces of 32 m, and the points of a piece are lumped in ever larger squares. Features are never
+lumped with each other, so what one adds to a sum does not depend on its neighbours.
+"""
+
+import hashlib
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Indexes = NDArray[np.intp]
+# A piece is 2^5 m wide. Level 0 has the points themselves, and level n has squares of 2^(n - 1) m.
+_PIECE_BITS, _LEVELS = 5, 7
+# The greatest size of a lump, as a part of its distance. The errors cancel along a long source, and over a large feature.
+_SIZE_PER_M, _IF_LONG, _IF_LONG_AND_LARGE, _PIECES_IF_LARGE = 0.01, 0.015, 0.03, 16
+# The polar grid ends a little beyond the reach.
+BEYOND_REACH = 1.1
+
+
+@dataclass(frozen=True, eq=False)
+class Seen:
+    """Points as some places see them, with an entry for each pair of a place and a point."""
+
+    place: Indexes
+    offset: NDArray[np.complex64]  # east and north of the place
+    counts: NDArray[np.float32]  # by what is counted, pair and period
+
+
+class Lumps:
+    """`counts` is by point, what is counted and period."""
+
+    def __init__(self, xy: Array, counts: Array, feature: Indexes) -> None:
+        key = _keys(xy, feature)
+        order = np.argsort(key, kind="stable")
+        key, xy, counts = key[order], xy[order], counts[order].reshape(-1, 6)
+        first, piece = _runs(key >> 2 * _PIECE_BITS)
+        self.feature, self.piece_of_point = feature[order[first]], np.empty_like(piece)
+        self.piece_of_point[order] = piece
+        self._marks = np.add.reduceat(_marks(np.hstack([xy, counts])), first)
+        low, high = np.minimum.reduceat(xy, first), np.maximum.reduceat(xy, first)
+        self._x, self._y = np.ascontiguousarray((low + high).T / 2)
+        self._radius = (np.hypot(*(high - low).T) / 2).astype(np.float32)
+        is_large = np.bincount(owner := _runs(self.feature)[1])[owner] >= _PIECES_IF_LARGE
+        self._size_per_m = np.where(is_large, _IF_LONG_AND_LARGE, _IF_LONG).astype(np.float32)
+
+        # Where the lumps of each piece start, and how many there are, by level and piece.
+        self._start = np.tile(first, (_LEVELS, 1))
+        self._count = np.tile(np.diff(first, append=len(key)), (_LEVELS, 1))
+        weight = counts.sum(axis=1, keepdims=True) + 1e-12
+        levels = [np.hstack([counts, weight, weight * xy])]
+        for level in range(1, _LEVELS):
+            if not (several := self._count[level - 1, piece] > 1).any():
+                break
+            key, piece = key[several], piece[several]
+            first = _runs(key >> 2 * (level - 1))[0]
+            key, piece, before = key[first], piece[first], sum(map(len, levels))
+            levels.append(np.add.reduceat(levels[-1][several], first))
+            first = _runs(piece)[0]
+            self._start[level:, piece[first]] = before + first
+            self._count[level:, piece[first]] = np.diff(first, append=len(piece))
+        sums = np.concatenate(levels)
+        self._centres = (sums[:, 7] + 1j * sums[:, 8]) / sums[:, 6]
+        self._counts = np.ascontiguousarray(sums[:, :6].reshape(-1, 3, 2).transpose(1, 0, 2), np.float32)
+
+    def around(self, places: Array, reach_m: float) -> Indexes:
+        """The pieces in a box around the places."""
+        margin = BEYOND_REACH * reach_m + 2**_PIECE_BITS
+        (west, south), (east, north) = places.min(axis=0) - margin, places.max(axis=0) + margin
+        return np.flatnonzero((self._x > west) & (self._x < east) & (self._y > south) & (self._y < north))
+
+    def digest_of(self, pieces: Indexes) -> bytes:
+        """Of their places and counts."""
+        return hashlib.sha256(self._marks[pieces].tobytes()).digest()
+
+    def seen_from(
+        self, places: Array, pieces: Indexes, reach_m: float, is_long: bool
+    ) -> tuple[Seen, Indexes]:
+        """Also which of the pieces each entry belongs to. `is_long` tells whether the source is."""
+        # From the first place, single precision is exact to well within a millimetre.
+        east, north = (places - places[0]).astype(np.float32).T[:, :, None]
+        x, y = (self._x[pieces] - places[0, 0], self._y[pieces] - places[0, 1])
+        gap = np.sqrt((x.astype(np.float32) - east) ** 2 + (y.astype(np.float32) - north) ** 2)
+        gap -= self._radius[pieces]
+        pairs = np.flatnonzero(within := gap < BEYOND_REACH * reach_m)
+        place = np.repeat(np.arange(len(places)), within.sum(axis=1))
+        which = pairs - place * len(pieces)
+        gap *= self._size_per_m[pieces] if is_long else np.float32(_SIZE_PER_M)
+        size = np.clip(gap.take(pairs), 0.5, 2**_PIECE_BITS)
+        entry = np.frexp(size)[1] * np.intp(len(self._x)) + pieces.take(which)
+        count = self._count.take(entry)
+        pair = np.repeat(np.arange(len(pairs)), count)
+        lump = (self._start.take(entry) + count - count.cumsum()).take(pair) + np.arange(len(pair))
+        place = place.take(pair)
+        offset = self._centres.take(lump) - (places[:, 0] + 1j * places[:, 1]).take(place)
+        return Seen(place, offset.astype(np.complex64), self._counts.take(lump, axis=1)), which.take(pair)
+
+
+def _runs(values: NDArray) -> tuple[Indexes, Indexes]:
+    """Where each run of equal values starts, and the run of each value."""
+    is_new = np.concatenate([[True], values[1:] != values[:-1]])[: len(values)]
+    return np.flatnonzero(is_new), is_new.cumsum() - 1
+
+
+def _keys(xy: Array, feature: Indexes) -> NDArray[np.int64]:
+    """They sort by feature, then by piece, and within that so that the points of each square come together."""
+    order = np.argsort(feature, kind="stable")
+    first, run = _runs(feature[order])
+    owner = np.empty_like(run)
+    owner[order] = run
+    # Counted from the feature's own corner, so that a house is one piece.
+    column, row = (xy - np.minimum.reduceat(xy[order], first)[owner]).astype(np.int64).T
+    key = (owner.astype(np.int64) << 15 | column >> _PIECE_BITS) << 15 | row >> _PIECE_BITS
+    for bit in reversed(range(_PIECE_BITS)):
+        key = key << 2 | (column >> bit & 1) << 1 | row >> bit & 1
+    return key
+
+
+def _marks(table: Array) -> NDArray[np.uint64]:
+    """A hash of each row, by the mixing step of SplitMix64 (recalled)."""
+    marks = np.zeros(len(table), np.uint64)
+    for column in table.view(np.uint64).T:
+        marks ^= column
+        for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB), (31, 1)):
+            marks = (marks ^ (marks >> np.uint64(shift))) * np.uint64(factor)
+    return marks
