@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 from ..engine.base.problems import Findings, InputError
 from ..engine.base.progress import Progress
@@ -10,7 +11,7 @@ from ..engine.calculation.calculate import calculate
 from ..engine.calculation.executors import threads
 from ..engine.calculation.results import Results
 from ..engine.inputs.reading.raw import RawLayer
-from ..engine.output.files import REPORT_FILE, draft_results
+from ..engine.output.files import REPORT_FILE, WORD_FILE, draft_results, keep_edited_report, write_report
 from ..engine.output.result_tables import result_records
 from ..engine.study.checks.check_study import Checked, located
 from ..engine.study.study import build_study
@@ -28,7 +29,7 @@ class Calculated:
 def calculate_study(
     opened: OpenStudy, read: Callable[[], list[RawLayer]], findings: Findings, room: bool, progress: Progress
 ) -> Calculated | Checked:
-    """Bad input gives its problems. A report waits until it is asked for, and is then kept up to date."""
+    """Bad input gives its problems. The map does not wait for the report, so an earlier one goes."""
     raw_layers, overrides = read(), {"room_to_build": "yes"} if room else {}
     try:
         study = build_study(raw_layers, overrides, opened.path.stem, findings, leave_out_bad_sites=True)
@@ -39,9 +40,17 @@ def calculate_study(
     except InputError as error:
         return located(raw_layers, overrides, error.problems, findings.warnings)
     staging, records = Staging(), result_records(results)
-    has_report = (opened.results_folder / REPORT_FILE).exists()
     views, tables = views_of(results, records, opened.results_folder)
-    draft_results(staging, results, opened.results_folder, records, has_report, tables)
+    draft_results(staging, results, opened.results_folder, records, False, tables)
     with staging.writing():
         progress(1.0)
         return Calculated(results, staging, views)
+
+
+def draft_report(results: Results, folder: Path, progress: Progress) -> Staging:
+    staging = Staging()
+    with staging.writing():
+        keep_edited_report(staging, folder)
+        write_report(results, staging.draft_of(folder / REPORT_FILE), staging.draft_of(folder / WORD_FILE))
+        progress(1.0)
+    return staging

@@ -58,8 +58,11 @@ class Edits:
         )
 
     def laid_over(self, saved: RawLayer) -> RawLayer:
+        changed = self.values.keys() | self.geometries.keys()
         kept = [
-            RawFeature(
+            item
+            if item.number not in changed
+            else RawFeature(
                 item.number,
                 item.values | self.values.get(item.number, {}),
                 self.geometries.get(item.number, item.geometry),

@@ -1,6 +1,7 @@
 """The results on the map, in a group of their own. A layer keeps its place and its tick from run to run."""
 
 import json
+from pathlib import Path
 
 from qgis.core import (
     QgsLayerTreeGroup,
@@ -27,16 +28,18 @@ _PUT_AWAY = "risicontour/put_away"
 
 def show_results(project: QgsProject, staging: Staging, views: Views, incomplete: bool) -> KeptAside | None:
     """Moves the drafts into place, or else shows them where they are kept, and tells so. Raises InputError."""
+    # The layers of a file that is replaced open the new one by themselves.
+    reopened = set(staging.replaced)
     try:
         commit_in_qgis(staging, project)
     except KeptAside as aside:
-        _show(project, views.in_folder(aside.folders[0]), incomplete)
+        _show(project, views.in_folder(aside.folders[0]), incomplete, set())
         return aside
-    _show(project, views, incomplete)
+    _show(project, views, incomplete, reopened)
     return None
 
 
-def _show(project: QgsProject, views: Views, incomplete: bool) -> None:
+def _show(project: QgsProject, views: Views, incomplete: bool, reopened: set[Path]) -> None:
     shown = result_layers(project)
     wanted = {view.key for view in views.layers} | views.of_one_variant.keys()
     project.removeMapLayers([layer.id() for key, layer in shown.items() if key not in wanted])
@@ -49,7 +52,9 @@ def _show(project: QgsProject, views: Views, incomplete: bool) -> None:
         if (layer := shown.get(view.key)) is None:
             layer = _add(project, group, position, view, source)
         else:
-            point_at(layer, source)
+            sources = {f"{view.file}{part}" for part in view.parts.values()}
+            if not (view.file in reopened and layer.source() in sources and layer.isValid()):
+                point_at(layer, source)
             # Their legends list what occurs.
             if view.layer and view.layer in CHECK_LAYERS:
                 style_layer(layer, view.layer)

@@ -4,7 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from ..engine.base.fields import GeometryKind, Layer, Record, kind_of
+import shapely
+
+from ..engine.base.fields import ANY_GEOMETRY, GeometryKind, Layer, Record
 from ..engine.base.text import tr
 from ..engine.calculation import result_layers as layers
 from ..engine.calculation.results import Results
@@ -115,7 +117,8 @@ def _places(
     table: str, rows: Sequence[Record], by_variant: bool, situations: Sequence[str]
 ) -> dict[tuple[GeometryKind, str], str]:
     """By kind of geometry and situation, the part of a source that gives those rows, if there are any."""
-    found = {(kind_of(row.geometry), row.variant if by_variant else PRESENT) for row in rows}
+    kinds = (ANY_GEOMETRY[own] for own in shapely.get_dimensions([row.geometry for row in rows]).tolist())
+    found = {(kind, row.variant if by_variant else PRESENT) for kind, row in zip(kinds, rows, strict=True)}
     is_mixed = len({kind for kind, _ in found}) > 1
     return {
         (kind, name): f"|layername={table}"

@@ -22,14 +22,16 @@ from qgis.PyQt.QtCore import Qt, QTimer
 
 from ..engine.base.problems import Findings, InputError, Origin, refusal
 from ..engine.base.progress import Progress
+from ..engine.base.staging import Staging
 from ..engine.base.text import tr
 from ..engine.calculation.results import Results
 from ..engine.calculation.risk_at_points import why_at
+from ..engine.output.files import REPORT_FILE
 from ..engine.study.checks.check_study import Checked, check_layers
 from ..engine.study.layers import layer_named
 from ..processing.layers_out import qgis_crs
 from .background import Job
-from .calculation import Calculated, calculate_study
+from .calculation import Calculated, calculate_study, draft_report
 from .first_view import first_view
 from .following_copies import FollowingCopies
 from .last_conclusion import LastConclusion
@@ -57,6 +59,8 @@ class Workbench:
         # Where the files of those results are.
         self.results_folder = Path()
         self.job: Job | None = None
+        # A report that was asked for is written anew after each calculation, once nothing else is under way.
+        self._owes_report = False
         # Edits are counted, so that one made during a calculation leaves its results outdated.
         self._edits = self._edits_in_results = 0
         self._saved_in_results: list[tuple[str, str]] = []
@@ -165,6 +169,7 @@ class Workbench:
                 )
                 return
             first, results = not result_layers(self.project), outcome.results
+            self._owes_report |= (study.results_folder / REPORT_FILE).exists()
             aside = show_results(self.project, outcome.staging, outcome.views, bool(results.incomplete))
             self.results_folder = aside.folders[0] if aside else study.results_folder
             remove_group(self.project, "problems")
@@ -185,6 +190,19 @@ class Workbench:
 
         work = partial(calculate_study, study, study.snapshot(findings), findings, room)
         self.start(tr("Calculating…", "Bezig met berekenen…"), work, done)
+
+    def write_report(self, results: Results, then: Callable[[], None] | None = None) -> None:
+        """Its files are put in place here, so that a later calculation cannot overtake them."""
+
+        def done(staging: Staging) -> None:
+            self._owes_report = False
+            staging.commit()
+            if then:
+                then()
+
+        title = tr("Writing the report…", "Het rapport wordt geschreven…")
+        work = partial(draft_report, results, self.results_folder)
+        self.start(title if then else f"{self._said[0]} {title}", work, done, keep_status=True)
 
     def show_panel(self) -> None:
         self.panel.setUserVisible(True)
@@ -244,9 +262,12 @@ class Workbench:
                 self.job = None
                 if keep_status:
                     self.say(*self._said)
+                    self._say_if_outdated()
                 self.guarded(partial(outcome, answer))
-            elif isinstance(answer, Calculated):
-                answer.staging.discard()
+                if outcome is done:
+                    self.guarded(self._catch_up_on_report)
+            elif isinstance(answer, Calculated | Staging):
+                getattr(answer, "staging", answer).discard()
             _RUNNING.discard(job)
 
         # A job that has not begun ends at once, and must not tell the user that it was cancelled.
@@ -256,9 +277,13 @@ class Workbench:
         self.job = job = Job("Risicontour", work, partial(end, done), partial(end, self._failed))
         _RUNNING.add(job)
         job.progressChanged.connect(self.panel.show_progress)
-        self.panel.say(title, busy=True)
+        self.panel.say(title, keep_status and self._said[1], busy=True)
         self.panel.setUserVisible(True)
         job.start()
+
+    def _catch_up_on_report(self) -> None:
+        if self._owes_report and not self.job and self.results and self.is_current(self.results):
+            self.write_report(self.results)
 
     def _failed(self, error: InputError | None) -> None:
         if error is None:
@@ -281,6 +306,7 @@ class Workbench:
     def _forget(self) -> None:
         self.cancel()
         self.job = self.results = None
+        self._owes_report = False
         self.sketch.stop()
         self._again.stop()
         self.last_conclusion.forget()
@@ -308,7 +334,10 @@ class Workbench:
         self.last_conclusion.edited()
         if self.panel.automatic.isChecked():
             self._again.start()
-        if result_layers(self.project) and not self.job:
+        self._say_if_outdated()
+
+    def _say_if_outdated(self) -> None:
+        if self._edits != self._edits_in_results and result_layers(self.project) and not self.job:
             self.panel.say(
                 tr("The input has changed. Calculate again.", "De invoer is gewijzigd. Bereken opnieuw."),
                 alarm=True,

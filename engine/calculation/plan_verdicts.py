@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
+from ..base.bulk import in_bulk
 from ..base.fields import Record
 from ..base.problems import Findings, Origin
 from ..inputs.surroundings import People
@@ -18,6 +19,7 @@ from .results import Results
 MOST_TESTED, NEAR_M = 20_000, 50.0
 
 
+@in_bulk()
 def plan_tests(results: Results, findings: Findings) -> list[PlanTest]:
     """One for each situation, or none if nothing has a class."""
     if not any(people.vulnerability for people in results.people):

@@ -180,8 +180,8 @@ class Sampler:
 
     def __init__(self, values: NDArray) -> None:
         # The bins go round more than once, as the angles do.
-        padded = np.pad(values.astype(np.float32, copy=False), ((0, 2), (0, 0)))
-        padded = np.concatenate([padded, padded[:, : DIRECTIONS // 2 + 2]], axis=1)
+        padded = np.zeros((len(values) + 2, DIRECTIONS + WAVES + 2), np.float32)
+        padded[:-2, :DIRECTIONS], padded[:-2, DIRECTIONS:] = values, values[:, : WAVES + 2]
         self._width, self._rings = padded.shape[1], len(values)
         self._values = padded.ravel()
 
@@ -201,8 +201,15 @@ class Sampler:
         return before + part * (self._values[start + 1 :].take(index) - before)
 
     def on(self, x: NDArray, y: NDArray) -> NDArray[np.float32]:
-        """By y and x. A few rows at a time, which stay in the processor's cache."""
-        values, rows = np.empty((len(y), len(x)), np.float32), max(_AT_ONCE // max(len(x), 1), 1)
-        for start in range(0, len(y), rows):
-            values[start : start + rows] = self(x[None, :], y[start : start + rows, None])
+        values = np.zeros((len(y), len(x)), np.float32)
+        self.add_to(values, x, y)
         return values
+
+    def add_to(self, values: NDArray, x: NDArray, y: NDArray) -> None:
+        """By y and x, which both rise. A few rows at a time, which stay in the processor's cache."""
+        rows = max(_AT_ONCE // max(len(x), 1), 1)
+        widths = np.sqrt(np.maximum(ring_edges(self._rings + 1)[-1] ** 2 - y**2, 0))
+        for start in range(0, len(y), rows):
+            width = widths[start : start + rows].max()
+            within = slice(*x.searchsorted([-width, width]))
+            values[start : start + rows, within] += self(x[None, within], y[start : start + rows, None])

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from importlib import import_module
 from importlib.util import find_spec
+from operator import attrgetter
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -116,7 +117,8 @@ def attributes(fields: Sequence[Field], record: Record, keep_defaults: bool = Tr
 
 def table_of(layer: Layer, records: Sequence[Record]) -> Table:
     fields = columns_of(layer, records)
-    rows = ([getattr(record, field.name) for field in fields] for record in records)
+    cells = attrgetter(*(field.name for field in fields))
+    rows = map(cells, records) if fields[1:] else ([cells(record)] for record in records)
     if not layer.geometry:
         return Table(layer.name, fields, rows)
     geometries = [record.geometry for record in records]

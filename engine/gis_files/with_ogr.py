@@ -3,7 +3,8 @@
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import islice, repeat
+from itertools import compress, count, islice, repeat
+from operator import is_not
 from pathlib import Path
 from typing import Any
 
@@ -132,13 +133,17 @@ def _write(sink: Any, table: Table, reference: Any) -> None:
     plain = [{"number": float, "integer": int, "flag": int}.get(field.kind, str) for field in table.fields]
     definition = layer.GetLayerDefn()
     shapes = repeat(None) if table.geometries is None else _wkb_of(table.geometries, table.geometry_type)
+    # One feature serves all rows, as most cells are those of the row before.
+    feature, before = ogr.Feature(definition), [None] * len(plain)
     for row, wkb in zip(table.rows, shapes, strict=False):
-        feature = ogr.Feature(definition)
-        for index, value in enumerate(row):
-            if value is not None:
+        for index in compress(count(), map(is_not, row, before)):
+            if (value := row[index]) is None:
+                feature.UnsetField(index)
+            else:
                 feature.SetField(index, plain[index](value))
-        if wkb is not None:
-            feature.SetGeometryDirectly(ogr.CreateGeometryFromWkb(wkb))
+        before = list(row)
+        feature.SetFID(ogr.NullFID)
+        feature.SetGeometryDirectly(None if wkb is None else ogr.CreateGeometryFromWkb(wkb))
         if layer.CreateFeature(feature):
             raise RuntimeError(f"{table.name}: {gdal.GetLastErrorMsg()}".strip(": "))
 

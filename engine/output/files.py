@@ -8,7 +8,9 @@ from pathlib import Path
 from typing import Any, TextIO
 
 from ..base.fields import Layer, Record, columns_of
+from ..base.spare_cores import using_cores
 from ..base.staging import Staging
+from ..calculation.executors import usual_workers
 from ..calculation.result_layers import RESULT_LAYERS
 from ..calculation.results import Results
 from ..gis_files.vector_files import Table, attributes, carry_over, table_of, write_tables
@@ -97,7 +99,8 @@ def write_report(results: Results, path: Path | None, word_path: Path | None = N
 def write_raster(results: Results, path: Path) -> None:
     lacking = any(site.without_frequency for site in results.sites)
     remark = "; not calculated for pipelines without a frequency" if lacking else ""
-    write_geotiff(path, [site.raster for site in results.sites], results.study.frame.crs, remark)
+    with using_cores(usual_workers()):
+        write_geotiff(path, [site.raster for site in results.sites], results.study.frame.crs, remark)
 
 
 def write_csv(stream: TextIO, layer: Layer, records: Sequence[Record]) -> None:

@@ -16,6 +16,7 @@ from typing import BinaryIO
 import numpy as np
 from pyproj import CRS
 
+from ..base.spare_cores import mapped
 from ..risk.individual.grid import Grid, PackedRaster, Raster, rounded_up
 
 Tags = dict[int, tuple[str, Sequence]]
@@ -38,20 +39,26 @@ def write_geotiff(path: Path, rasters: Sequence[Raster | PackedRaster], crs: CRS
         image = _Image(file, grid.columns, grid.rows)
         for row in range(len(image.blocks)):
             crossing = np.flatnonzero((spans[:, 0] <= row) & (row < spans[:, 1])).tolist()
-            open_now = {
-                index: open_now.get(index) or _opened(rasters[index], grid.cell_m) for index in crossing
-            }
+            new = [index for index in crossing if index not in open_now]
+            open_now |= zip(new, mapped(lambda index: _opened(rasters[index], grid.cell_m), new), strict=True)
+            open_now = {index: open_now[index] for index in crossing}
             in_tile = defaultdict(list)
             for index, raster in open_now.items():
                 for column in range(*spans[index, 2:]):
                     in_tile[column].append(raster)
-            for column, members in sorted(in_tile.items()):
-                south = grid.row + grid.rows - (row + 1) * _TILE
-                values = _sum_on(
-                    Grid(grid.cell_m, grid.column + column * _TILE, south, _TILE, _TILE), members
+            south = grid.row + grid.rows - (row + 1) * _TILE
+            columns = sorted(in_tile)
+            work = (
+                (
+                    Grid(grid.cell_m, grid.column + column * _TILE, south, _TILE, _TILE),
+                    in_tile[column],
+                    rounded,
                 )
-                if (values := rounded_up(values) if rounded else values).any():
-                    image.write(row, column, values[::-1])
+                for column in columns
+            )
+            for column, tile in zip(columns, mapped(_tile, work), strict=True):
+                if tile:
+                    image.write(row, column, *tile)
             image.end_row(row)
         first = _write_directory(
             file, image.tags | _place_tags(grid, crs, remark), image.overview_directory()
@@ -71,8 +78,8 @@ class _Image:
         # The overview's tiles of this row, by column.
         self._halved: dict[int, np.ndarray] = defaultdict(lambda: np.zeros((_TILE, _TILE), np.float32))
 
-    def write(self, row: int, column: int, values: np.ndarray) -> None:
-        self.blocks[row, column] = _write_tile(self._file, values)
+    def write(self, row: int, column: int, values: np.ndarray, packed: bytes) -> None:
+        self.blocks[row, column] = self._file.tell(), self._file.write(packed)
         if self._overview:
             half, pairs = _TILE // 2, np.maximum(values[::2], values[1::2])
             quarter = self._halved[column // 2][row % 2 * half :, column % 2 * half :]
@@ -80,8 +87,11 @@ class _Image:
 
     def end_row(self, row: int) -> None:
         if self._overview and (row % 2 or row == len(self.blocks) - 1):
-            for column, values in sorted(self._halved.items()):
-                self._overview.write(row // 2, column, values)
+            columns = sorted(self._halved)
+            for column, packed in zip(
+                columns, mapped(_packed, map(self._halved.__getitem__, columns)), strict=True
+            ):
+                self._overview.write(row // 2, column, self._halved[column], packed)
             self._halved.clear()
             self._overview.end_row(row // 2)
 
@@ -116,6 +126,14 @@ def _opened(stored: Raster | PackedRaster, cell_m: float) -> Raster:
     return (
         raster.resampled(Grid.covering(raster.grid.bounds, cell_m)) if raster.grid.cell_m < cell_m else raster
     )
+
+
+def _tile(work: tuple[Grid, Sequence[Raster], bool]) -> tuple[np.ndarray, bytes] | None:
+    """Its values from north to south, also packed. None if it is empty."""
+    grid, rasters, rounded = work
+    values = _sum_on(grid, rasters)[::-1]
+    values = rounded_up(values) if rounded else values
+    return (values, _packed(values)) if values.any() else None
 
 
 def _sum_on(tile: Grid, rasters: Sequence[Raster]) -> np.ndarray:
@@ -157,13 +175,12 @@ def _common_grid(grids: Sequence[Grid]) -> Grid:
     return Grid.covering(bounds, cell)
 
 
-def _write_tile(file: BinaryIO, values: np.ndarray) -> tuple[int, int]:
+def _packed(values: np.ndarray) -> bytes:
     """With TIFF's predictor for floating point: each row by byte, and each byte less the one before it."""
     planes = (
         values.astype(">f4").view(np.uint8).reshape(_TILE, _TILE, 4).transpose(0, 2, 1).reshape(_TILE, -1)
     )
-    offset = file.tell()
-    return offset, file.write(zlib.compress(np.diff(planes, axis=1, prepend=np.uint8(0)).tobytes(), 1))
+    return zlib.compress(np.diff(planes, axis=1, prepend=np.uint8(0)).tobytes(), 1)
 
 
 def _place_tags(grid: Grid, crs: CRS, remark: str) -> Tags:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ... import __version__
+from ..base.bulk import in_bulk
 from ..base.fields import Record
 from ..calculation import result_layers as layers
 from ..calculation.plan_verdicts import plan_test_records
@@ -18,6 +19,7 @@ from ..risk.site import SiteRisk
 from .not_calculated import in_unknown_risk, known, known_kilometres, note_on
 
 
+@in_bulk()
 def result_records(results: Results) -> dict[str, Sequence[Record]]:
     """By the name of the layer. What was not calculated has no layer, as an empty one would say there is no risk."""
     run = {

@@ -23,6 +23,7 @@ from .individual.cloud_ignition import Enclosure
 from .individual.contours import fitting_cell, refined_contours
 from .individual.grid import Grid, Raster
 from .individual.individual_risk import IndividualRisk
+from .individual.kernels import forget_kernels
 from .late_jet import where_it_ignites
 from .sources import ScenarioModel, Source, sources_of
 
@@ -86,6 +87,7 @@ def forget(but: Collection[Release] = ()) -> None:
     """Let go of the physics and the hazards of earlier runs, but for those of these releases."""
     _cache.keep_only(lambda hazard: all(models[0].release in but for models in hazard.models))
     forget_sums()
+    forget_kernels()
     forget_accidents(but)
     forget_trees(but)
 
@@ -110,6 +112,7 @@ def _solve(job: SiteJob, progress: Progress) -> Hazard:
     contours = refined_contours(
         individual, raster, [*place.geoms, *pools], settings.cell_size_m is None, progress.part(0.8, 0.95)
     )
+    individual.let_go()
     return Hazard(
         sources,
         models,
@@ -123,12 +126,12 @@ def _solve(job: SiteJob, progress: Progress) -> Hazard:
 
 
 def _distances(job: SiteJob, contours: dict[float, shapely.MultiPolygon]) -> dict[float, float]:
-    sources = shapely.GeometryCollection(
-        list(dict.fromkeys(scenario.geometry for scenario, _ in job.scenarios))
-    )
+    geometries = {id(scenario.geometry): scenario.geometry for scenario, _ in job.scenarios}
+    sources = shapely.STRtree(list(dict.fromkeys(geometries.values())))
+    corners = {level: shapely.points(shapely.get_coordinates(area)) for level, area in contours.items()}
     return {
-        level: float(shapely.distance(shapely.points(shapely.get_coordinates(area)), sources).max())
-        for level, area in contours.items()
+        level: float(sources.query_nearest(points, return_distance=True, all_matches=False)[1].max())
+        for level, points in corners.items()
     }
 
 

@@ -25,8 +25,13 @@ class Spread:
 
     def blocks(self, size_m: float) -> NDArray[np.intp]:
         """For each point the number of its square, on a grid that is fixed to the map."""
-        column, row = (np.floor(self.xy / size_m) - np.floor(self.xy.min(axis=0) / size_m)).astype(np.int64).T
-        return np.unique(column * (row.max() + 1) + row, return_inverse=True)[1]
+        column, row = np.floor(self.xy.T / size_m).astype(np.int64)
+        square = column * (row.max() - row.min() + 1) + row
+        # Neighbours mostly share their square, so only the first of each run is sorted.
+        starts = np.flatnonzero(np.diff(square, prepend=square[0] - 1))
+        return np.repeat(
+            np.unique(square[starts], return_inverse=True)[1], np.diff(starts, append=len(square))
+        )
 
     def lumped(self, size_m: float) -> "Spread":
         """One point for each square, at the centre of its weight."""
@@ -35,6 +40,10 @@ class Spread:
         return Spread(
             np.stack([np.bincount(block, self.weight * axis) / weight for axis in self.xy.T], 1), weight
         )
+
+    def in_squares(self, size_m: float) -> list["Spread"]:
+        order = np.argsort(block := self.blocks(size_m), kind="stable")
+        return [self[members] for members in np.split(order, np.flatnonzero(np.diff(block[order])) + 1)]
 
     def in_stretches(self, count: int, least_m: float) -> list["Spread"]:
         """In parts of neighbours. A part has so many points, or more where those of a line span less than that."""

@@ -7,6 +7,7 @@ from dataclasses import replace
 from difflib import get_close_matches
 from pathlib import Path
 
+from ..base.bulk import in_bulk
 from ..base.fields import Layer
 from ..base.problems import Findings, InputError, Origin, refusal
 from ..gis_files import vector_files
@@ -47,6 +48,7 @@ _COMPANIONS = (
 )
 
 
+@in_bulk()
 def read_study(path: Path, findings: Findings, only: Layer | None = None) -> list[RawLayer]:
     """One file of a folder, other than a GeoPackage or a workbook, stands for the whole folder.
 

@@ -6,11 +6,9 @@ from qgis.PyQt.QtCore import QUrl
 from qgis.PyQt.QtGui import QDesktopServices
 
 from ...engine.base.problems import Origin, refusal
-from ...engine.base.progress import Progress
-from ...engine.base.staging import Staging
 from ...engine.base.text import tr
 from ...engine.calculation.results import Results
-from ...engine.output.files import REPORT_FILE, WORD_FILE, keep_edited_report, write_report
+from ...engine.output.files import REPORT_FILE, WORD_FILE
 from ...processing.layers_out import qgis_crs
 from ..export_dialog import ExportDialog
 from ..guide import Guide
@@ -32,14 +30,7 @@ def report(bench: Workbench) -> None:
 def _write_report(bench: Workbench, results: Results) -> None:
     path = bench.results_folder / REPORT_FILE
 
-    def work(_: Progress) -> None:
-        staging = Staging()
-        with staging.writing():
-            keep_edited_report(staging, path.parent)
-            write_report(results, staging.draft_of(path), staging.draft_of(path.with_name(WORD_FILE)))
-        staging.commit()
-
-    def done(_: None) -> None:
+    def written() -> None:
         status, alarm = status_of(results)
         where = tr(
             f"The report is in {path}. {WORD_FILE} beside it is for Word.",
@@ -48,8 +39,7 @@ def _write_report(bench: Workbench, results: Results) -> None:
         bench.say(f"{status} {where}" if alarm else where, alarm)
         QDesktopServices.openUrl(QUrl.fromLocalFile(str(path)))
 
-    title = tr("Writing the report…", "Het rapport wordt geschreven…")
-    bench.start(title, work, done)
+    bench.write_report(results, written)
 
 
 def layout(bench: Workbench) -> None:

@@ -12,6 +12,7 @@ from typing import Any, TypeVar
 import numpy as np
 import shapely
 
+from ...base.bulk import in_bulk
 from ...base.fields import VARIANT_FIELD, Field, Layer, Record, fields_of
 from ...base.problems import Findings, InputError, Origin, refusal
 from ..settings import FORMAT_VERSION, SETTINGS, Settings
@@ -36,6 +37,7 @@ class HalfRead:
     unread: frozenset[str]
 
 
+@in_bulk()
 def parse_layer(
     layer: Layer[R],
     raw: RawLayer,

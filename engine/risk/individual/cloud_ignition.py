@@ -13,7 +13,8 @@ from ..spread import spread
 
 Array = NDArray[np.float64]
 _TURNED = (np.arange(polar.DIRECTIONS)[:, None] + np.arange(polar.DIRECTIONS)) % polar.DIRECTIONS
-_RAYS = np.arange(polar.DIRECTIONS)[:, None] * polar.STEP
+_COS, _SIN = (wave(np.arange(polar.DIRECTIONS) * polar.STEP) for wave in (np.cos, np.sin))
+_AT_ONCE = 30_000
 
 
 class Enclosure:
@@ -37,36 +38,43 @@ class Enclosure:
         """Roughly: that of a long strip, and half that of a square."""
         return float(2 * self._boundary.area / self._boundary.length)
 
-    def free_distance_of(self, xy: Array) -> Array:
-        """The outermost of the points decide, so that no cloud is kept in that would get out."""
-        outermost = np.unique(np.concatenate([xy.argmin(axis=0), xy.argmax(axis=0)]))
-        free: Array = np.min([self._free_distance(place) for place in xy[outermost]], axis=0)
-        return free
+    def free_distances(self, blocks: Sequence[Array]) -> Array:
+        """By block of points and bin. The outermost points decide, so that no cloud is kept in that would get out."""
+        outermost = np.concatenate([xy[[*xy.argmin(axis=0), *xy.argmax(axis=0)]] for xy in blocks])
+        places, which = np.unique(outermost[:, 0] + 1j * outermost[:, 1], return_inverse=True)
+        at_once = max(_AT_ONCE // (polar.DIRECTIONS * len(self._sides) + len(self._corners)), 1)
+        parts = (places[start : start + at_once] for start in range(0, len(places), at_once))
+        free = np.concatenate(
+            [self._free_distances(part.real[:, None], part.imag[:, None]) for part in parts]
+        )
+        nearest: Array = free[which].reshape(len(blocks), 4, -1).min(axis=1)
+        return nearest
 
-    def _free_distance(self, place: Array) -> Array:
-        """For each bin around the place, how far a cloud can go before it ignites."""
-        if not shapely.contains_xy(self._boundary, *place):
-            return np.zeros(polar.DIRECTIONS)
-        (x, y), (dx, dy) = (self._starts - place).T, self._sides.T
-        cos, sin = np.cos(_RAYS), np.sin(_RAYS)
-        crossing = cos * dy - sin * dx
+    def _free_distances(self, east: Array, north: Array) -> Array:
+        """For each place and each bin around it, how far a cloud can go before it ignites."""
+        # By side, place and ray.
+        x, y = self._starts[:, 0, None, None] - east, self._starts[:, 1, None, None] - north
+        dx, dy = self._sides.T[:, :, None, None]
+        crossing = _COS * dy - _SIN * dx
         crossing[crossing == 0] = 1e-300
         with np.errstate(over="ignore"):
-            along_ray, along_side = (x * dy - y * dx) / crossing, (x * sin - y * cos) / crossing
+            along_ray, along_side = (x * dy - y * dx) / crossing, (x * _SIN - y * _COS) / crossing
         hits = (along_ray >= 0) & (along_side >= -1e-9) & (along_side <= 1 + 1e-9)
-        at_edges = np.where(hits, along_ray, np.inf).min(axis=1)
-        free = np.minimum(at_edges, np.roll(at_edges, -1))
+        at_edges = np.where(hits, along_ray, np.inf).min(axis=0)
+        free: Array = np.minimum(at_edges, np.roll(at_edges, -1, axis=1))
         # A source or a corner may lie between two rays.
-        x, y = (self._corners - place).T
-        np.minimum.at(free, polar.ring_and_bin(x, y)[1], np.hypot(x, y))
+        x, y = self._corners[:, 0] - east, self._corners[:, 1] - north
+        np.minimum.at(free, (np.arange(len(free))[:, None], polar.ring_and_bin(x, y)[1]), np.hypot(x, y))
+        free[~shapely.contains_xy(self._boundary, east[:, 0], north[:, 0])] = 0
         return free
 
 
-def ignites(cloud: Footprint, free_distance: Array) -> NDArray[np.bool_]:
-    """By the direction that the wind blows to."""
-    if cloud.extent[0] > free_distance.max() or not free_distance.any():
-        return np.ones(polar.DIRECTIONS, bool)
-    if cloud.reach < free_distance.min():
-        return np.zeros(polar.DIRECTIONS, bool)
-    escapes: NDArray[np.bool_] = (cloud.extent > free_distance[_TURNED]).any(axis=1)
-    return escapes
+def ignites(cloud: Footprint, free_distances: Array) -> NDArray[np.bool_]:
+    """By block, and by the direction that the wind blows to."""
+    extent, lit = cloud.extent, np.zeros(free_distances.shape, bool)
+    lit[(extent[0] > free_distances.max(axis=1)) | ~free_distances.any(axis=1)] = True
+    for block in np.flatnonzero(~lit[:, 0] & (cloud.reach >= free_distances.min(axis=1))):
+        free = free_distances[block]
+        far = np.flatnonzero(extent > free.min())
+        lit[block] = (extent[far, None] > free[_TURNED[far]]).any(axis=0)
+    return lit

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from functools import partial
 
 import contourpy
 import numpy as np
@@ -11,7 +10,6 @@ from numpy.typing import NDArray
 from scipy.spatial import cKDTree
 
 from ...base.progress import Progress
-from ...base.spare_cores import mapped
 from ...inputs.reading.shapes import area_part
 from ..spread import spread
 from .grid import Bounds, Grid, Raster
@@ -23,7 +21,7 @@ _FINEST_CELL_M = 1.0
 _SIMPLIFIED_CELLS = 0.01  # a vertex in every cell would make the contours of a province fill the memory
 _CELLS_IN_REACH, _CELLS_IN_CONTOUR = 200, 24
 _USUAL_MOST_CELLS = 4_000_000
-_TILE, _MOST_TILES = 400, 100
+_TILE, _MOST_TILES, _TILES_A_KM = 400, 100, 4
 
 
 def _power_of_two_below(size_m: float) -> float:
@@ -70,18 +68,21 @@ def refined_contours(
     """A toxic cloud reaches kilometres while its 1e-6 contour may be 20 m wide, so inner levels get finer cells."""
     on_sources = np.concatenate([spread(source, 4.0).xy for source in sources])
     nearest = cKDTree(on_sources)
+    # A long route gets the same cells as a short one.
+    most = _MOST_TILES + round(_TILES_A_KM * shapely.length(sources).sum() / 1000)
     contours, tiles = {}, [raster]
     for index, level in enumerate(sorted(LEVELS)):
         part = progress.step(index, len(LEVELS))
         while refine and (cell := tiles[0].grid.cell_m) > _FINEST_CELL_M:
             # A coarse raster can miss a narrow contour, but only one that lies along its source.
+            highest = max(tile.values.max() for tile in tiles)
+            if highest < level / (4 * cell) or 1.5 * highest + risk.highest_peak(cell) < level:
+                break
             risky = np.concatenate([_above(tile, level / 2) for tile in tiles])
             width = nearest.query(risky[:: len(risky) // 2000 + 1])[0].max(initial=0) + cell
-            if width >= _CELLS_IN_CONTOUR * cell or max(tile.values.max() for tile in tiles) < level / (
-                4 * cell
-            ):
+            if width >= _CELLS_IN_CONTOUR * cell:
                 break
-            finer = _finer_tiles(risk, np.concatenate([risky, on_sources]), width, cell, level, part)
+            finer = _finer_tiles(risk, np.concatenate([risky, on_sources]), width, cell, level, most, part)
             if not finer:
                 break
             tiles = finer
@@ -96,42 +97,46 @@ def _above(raster: Raster, level: float) -> NDArray:
 
 
 def _finer_tiles(
-    risk: IndividualRisk, places: NDArray, width_m: float, coarse_m: float, level: float, progress: Progress
+    risk: IndividualRisk,
+    places: NDArray,
+    width_m: float,
+    coarse_m: float,
+    level: float,
+    most: int,
+    progress: Progress,
 ) -> list[Raster]:
     """Overlapping tiles over the places, and on from any edge that the contour crosses. None if too many."""
     cell = _power_of_two_below(width_m / _CELLS_IN_CONTOUR)
     while True:
         # Counted from a corner of the places, so that a small site needs one tile.
         corner = np.floor((places.min(axis=0) - 2 * coarse_m) / cell).astype(int)
-        keys = {
-            (column, row)
-            for column, row in np.unique((places / cell - corner) // _TILE, axis=0).astype(int).tolist()
-        }
+        columns, rows = ((places / cell - corner) // _TILE).T
+        keys = {(int(key.real), int(key.imag)) for key in np.unique(columns + 1j * rows)}
         if cell >= coarse_m:
             return []
-        if len(keys) <= _MOST_TILES:
+        if len(keys) <= most:
             break
         cell *= 2
     waiting = sorted(keys)
-    on = partial(risk.on, laid={}) if waiting[1:] else risk.on
     tiles: list[Raster] = []
     while waiting:
-        wave, waiting = waiting, []
-        grids = (
-            Grid(cell, int(corner[0]) + c * _TILE, int(corner[1]) + r * _TILE, _TILE + 2, _TILE + 2)
-            for c, r in wave
+        column, row = waiting.pop()
+        progress(len(tiles) / len(keys))
+        tiles.append(
+            risk.on(
+                Grid(
+                    cell, int(corner[0]) + column * _TILE, int(corner[1]) + row * _TILE, _TILE + 2, _TILE + 2
+                )
+            )
         )
-        for (column, row), tile in zip(wave, mapped(on, grids, alone=risk.has_bunds), strict=True):
-            progress(len(tiles) / len(keys))
-            tiles.append(tile)
-            values = tile.values
-            for edge, east, north in (
-                (values[0], 0, -1),
-                (values[-1], 0, 1),
-                (values[:, 0], -1, 0),
-                (values[:, -1], 1, 0),
-            ):
-                if edge.max() >= level and (neighbour := (column + east, row + north)) not in keys:
-                    keys.add(neighbour)
-                    waiting.append(neighbour)
+        values = tiles[-1].values
+        for edge, east, north in (
+            (values[0], 0, -1),
+            (values[-1], 0, 1),
+            (values[:, 0], -1, 0),
+            (values[:, -1], 1, 0),
+        ):
+            if edge.max() >= level and (neighbour := (column + east, row + north)) not in keys:
+                keys.add(neighbour)
+                waiting.append(neighbour)
     return tiles

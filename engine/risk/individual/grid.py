@@ -51,6 +51,21 @@ class Grid:
     def size(self) -> int:
         return self.columns * self.rows
 
+    def widened(self, cells: int) -> "Grid":
+        return Grid(
+            self.cell_m,
+            self.column - cells,
+            self.row - cells,
+            self.columns + 2 * cells,
+            self.rows + 2 * cells,
+        )
+
+    def meets(self, other: "Grid") -> bool:
+        return (
+            -other.columns < other.column - self.column < self.columns
+            and -other.rows < other.row - self.row < self.rows
+        )
+
     def overlap(self, other: "Grid") -> "Grid":
         """Empty if the two do not meet."""
         column, row = max(self.column, other.column), max(self.row, other.row)
@@ -76,13 +91,16 @@ class Raster:
     def resampled(self, grid: Grid) -> "Raster":
         """Interpolated linearly, and zero outside."""
         own, values = self.grid, np.pad(self.values, 1)
-        for axis, place in enumerate(
-            (grid.y / own.cell_m + 0.5 - own.row, grid.x / own.cell_m + 0.5 - own.column)
-        ):
-            place = np.clip(place, 0, values.shape[axis] - 1 - 1e-9)
+        places = grid.y / own.cell_m + 0.5 - own.row, grid.x / own.cell_m + 0.5 - own.column
+        # Columns are slower to pick than rows, so that is done where there are fewest.
+        for axis in (1, 0) if grid.cell_m < own.cell_m else (0, 1):
+            place = np.clip(places[axis], 0, values.shape[axis] - 1 - 1e-9)
             before = place.astype(np.intp)
             part = np.expand_dims(place - before, 1 - axis).astype(values.dtype)
-            values = values.take(before, axis) * (1 - part) + values.take(before + 1, axis) * part
+            values, after = values.take(before, axis), values.take(before + 1, axis)
+            values *= 1 - part
+            after *= part
+            values += after
         return Raster(grid, values)
 
     def add(self, other: "Raster") -> None:
@@ -98,7 +116,9 @@ class Raster:
         # The risk changes smoothly, so the steps between cells are small numbers, whose high bytes are all alike.
         steps = np.diff(np.diff(bits, axis=0, prepend=np.int32(0)), axis=1, prepend=np.int32(0))
         folded = ((steps << 1) ^ (steps >> 31)).astype("<i4")
-        return PackedRaster(self.grid, zlib.compress(folded.view(np.uint8).reshape(-1, 4).T[:3].tobytes(), 1))
+        packer = zlib.compressobj(1, strategy=zlib.Z_RLE)
+        planes = folded.view(np.uint8).reshape(-1, 4).T[:3].tobytes()
+        return PackedRaster(self.grid, packer.compress(planes) + packer.flush())
 
 
 @dataclass(frozen=True, eq=False)
