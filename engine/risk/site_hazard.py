@@ -87,7 +87,7 @@ def forget(but: Collection[Release] = ()) -> None:
     """Let go of the physics and the hazards of earlier runs, but for those of these releases."""
     _cache.keep_only(lambda hazard: all(models[0].release in but for models in hazard.models))
     forget_sums()
-    forget_kernels()
+    forget_kernels(but)
     forget_accidents(but)
     forget_trees(but)
 

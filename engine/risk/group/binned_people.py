@@ -7,6 +7,7 @@ The transposed product tells where those deaths fall.
 import numpy as np
 from numpy.typing import NDArray
 
+from ...base.cache import shared_property
 from ...consequences import polar
 from .accidents import Stack
 from .lumps import Seen
@@ -34,51 +35,59 @@ class BinnedPeople:
         self._indexes: dict[int, NDArray[np.intp]] = {}
 
     def _index(self, places: int) -> NDArray[np.intp]:
-        """Of each entry and period, in a table by ring, place, period and bin. One place stands for all."""
+        """By factor and entry, in a table by ring, place, factor and bin. One place stands for all."""
         if places not in self._indexes:
-            row = self._ring * places + self._seen.place if places > 1 else self._ring
-            index = self._indexes[places] = np.empty((len(row), 2), np.intp)
-            index[:, 0] = by_day = row * (2 * self._bins) + self._angle
-            index[:, 1] = by_day + self._bins
+            factors = len(self._seen.mix)
+            line = self._ring * places + self._seen.place if places > 1 else self._ring
+            self._indexes[places] = (
+                line * (factors * self._bins) + self._angle + np.arange(factors)[:, None] * self._bins
+            )
         return self._indexes[places]
+
+    @shared_property
+    def _by_factor(self) -> Array:
+        factors = len(self._seen.mix)
+        size = (self.last - self.first) * self.places * factors * self._bins
+        binned = np.bincount(self._index(self.places).ravel(), self._seen.factors.ravel(), size)
+        lines = binned[:size].astype(np.float32).reshape(-1, self._bins)
+        return (polar.waves_on_bins(self._bins) @ lines.T).reshape(-1, factors)
 
     def _spectrum(self, what: int) -> Array:
         """By wave, cosine or sine, and ring; then by place and period."""
         if what not in self._spectra:
-            rings = self.last - self.first
-            size = rings * self.places * 2 * self._bins
-            binned = np.bincount(self._index(self.places).ravel(), self._seen.counts[what].ravel(), size)
-            lines = binned[:size].astype(np.float32).reshape(-1, self._bins)
-            spectrum = polar.waves_on_bins(self._bins) @ lines.T
-            self._spectra[what] = spectrum.reshape(-1, 2, rings, 2 * self.places)
+            spectrum = np.dot(self._by_factor, self._seen.mix[:, what])
+            self._spectra[what] = spectrum.reshape(-1, 2, self.last - self.first, 2 * self.places)
         return self._spectra[what]
 
     def covered(self, *parts: tuple[Stack, int]) -> Array:
         """What the footprints that reach anybody cover, by footprint, place, period and direction."""
-        directions, products = self._bins, []
+        products = []
         for stack, what in parts:
             stacked = stack.between(self.first, self.last)[:, None]
             products.append(stacked @ self._spectrum(what)[:, :, : stacked.shape[3]])
-        for other in products[1:]:
-            products[0] += other
-        values: Array = products[0].reshape(directions, -1).T @ polar.waves_on_winds(directions)
-        return np.maximum(values, 0, out=values).reshape(-1, self.places, 2, directions)
+        values: Array = _sum(products).reshape(self._bins, -1).T @ polar.waves_on_winds(self._bins)
+        return np.maximum(values, 0, out=values).reshape(-1, self.places, 2, self._bins)
 
     def expected_deaths(self, frequency: NDArray, *parts: tuple[Stack, int]) -> Array:
         """Of each entry. `frequency` is shaped as the answer of `covered`, or has one place that stands for all."""
-        rows, places, _, directions = frequency.shape
-        wind = (
-            polar.waves_on_winds(directions)
-            @ frequency.astype(np.float32, copy=False).reshape(-1, directions).T
-        )
-        wind, index = wind.reshape(directions // 2, 2, rows, 2 * places), self._index(places)
-        expected = np.zeros(index.shape, np.float32)
+        rows, places, _, bins = frequency.shape
+        wind = polar.waves_on_winds(bins) @ frequency.astype(np.float32, copy=False).reshape(-1, bins).T
+        wind, spectra = wind.reshape(bins // 2, 2, rows, 2 * places), []
         for stack, what in parts:
-            spectrum = stack.between(self.first, self.last).transpose(0, 2, 1)[:, None] @ wind
-            lines = spectrum.reshape(directions, -1).T
-            # The last line takes all that lies beyond the footprints.
-            risk = np.empty((len(lines) + 1, directions), np.float32)
-            np.matmul(lines, polar.waves_on_bins(directions), out=risk[:-1])
-            risk[-1] = 0
-            expected += risk.take(index, mode="clip") * self._seen.counts[what]
-        return np.maximum(expected[:, 0] + expected[:, 1], 0)
+            by_period = stack.between(self.first, self.last).transpose(0, 2, 1)[:, None] @ wind
+            spectra.append(np.dot(by_period.reshape(-1, 2), self._seen.mix[:, what].T))
+        lines = _sum(spectra).reshape(bins, -1).T
+        # The last line takes all that lies beyond the footprints.
+        risk = np.empty((len(lines) + 1, bins), np.float32)
+        np.matmul(lines, polar.waves_on_bins(bins), out=risk[:-1])
+        risk[-1] = 0
+        expected = risk.take(self._index(places), mode="clip")
+        expected *= self._seen.factors
+        return np.maximum(_sum(list(expected)), 0)
+
+
+def _sum(parts: list[Array]) -> Array:
+    """In the place of the first."""
+    for other in parts[1:]:
+        parts[0] += other
+    return parts[0]

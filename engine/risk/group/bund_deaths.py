@@ -53,7 +53,8 @@ class BundDeaths:
             seen = Seen(
                 np.repeat(np.arange(len(WINDS)), len(east)),
                 np.tile((east + 1j * north).astype(np.complex64), len(WINDS)),
-                self._killed[:, self._twice].transpose(2, 0, 1, 3).reshape(2, -1, 2),
+                self._killed[:, self._twice].reshape(-1, 4).T.copy(),
+                np.eye(4, dtype=np.float32).reshape(4, 2, 2),
             )
             self._binned = BinnedPeople(seen, len(WINDS), own[0].reach)
 

@@ -6,6 +6,7 @@ lumped with each other, so what one adds to a sum does not depend on its neighbo
 
 import hashlib
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,7 +27,9 @@ class Seen:
 
     place: Indexes
     offset: NDArray[np.complex64]  # east and north of the place
-    counts: NDArray[np.float32]  # by what is counted, pair and period
+    # The counts are a few factors, by factor and pair, times a mix by factor, what is counted and period.
+    factors: NDArray[np.float32]
+    mix: NDArray[np.float32]
 
 
 class Lumps:
@@ -39,7 +42,7 @@ class Lumps:
         first, piece = _runs(key >> 2 * _PIECE_BITS)
         self.feature, self.piece_of_point = feature[order[first]], np.empty_like(piece)
         self.piece_of_point[order] = piece
-        self._marks = np.add.reduceat(_marks(np.hstack([xy, counts])), first)
+        self._points = xy, counts, first
         low, high = np.minimum.reduceat(xy, first), np.maximum.reduceat(xy, first)
         self._x, self._y = np.ascontiguousarray((low + high).T / 2)
         self._radius = (np.hypot(*(high - low).T) / 2).astype(np.float32)
@@ -50,7 +53,8 @@ class Lumps:
         self._start = np.tile(first, (_LEVELS, 1))
         self._count = np.tile(np.diff(first, append=len(key)), (_LEVELS, 1))
         weight = counts.sum(axis=1, keepdims=True) + 1e-12
-        levels = [np.hstack([counts, weight, weight * xy])]
+        columns, self._mix = _factors(counts)
+        levels = [np.hstack([weight, weight * xy, counts[:, columns]])]
         for level in range(1, _LEVELS):
             if not (several := self._count[level - 1, piece] > 1).any():
                 break
@@ -62,8 +66,8 @@ class Lumps:
             self._start[level:, piece[first]] = before + first
             self._count[level:, piece[first]] = np.diff(first, append=len(piece))
         sums = np.concatenate(levels)
-        self._centres = (sums[:, 7] + 1j * sums[:, 8]) / sums[:, 6]
-        self._counts = np.ascontiguousarray(sums[:, :6].reshape(-1, 3, 2).transpose(1, 0, 2), np.float32)
+        self._centres = (sums[:, 1] + 1j * sums[:, 2]) / sums[:, 0]
+        self._factors = np.ascontiguousarray(sums[:, 3:].T, np.float32)
 
     def around(self, places: Array, reach_m: float) -> Indexes:
         """The pieces in a box around the places."""
@@ -74,6 +78,18 @@ class Lumps:
     def digest_of(self, pieces: Indexes) -> bytes:
         """Of their places and counts."""
         return hashlib.sha256(self._marks[pieces].tobytes()).digest()
+
+    @cached_property
+    def _marks(self) -> NDArray[np.uint64]:
+        """A hash of each piece, by the mixing step of SplitMix64 (recalled)."""
+        xy, counts, first = self._points
+        marks = np.zeros(len(xy), np.uint64)
+        for column in (*xy.view(np.uint64).T, *counts.view(np.uint64).T):
+            marks ^= column
+            for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB), (31, 1)):
+                marks ^= marks >> np.uint64(shift)
+                marks *= np.uint64(factor)
+        return np.add.reduceat(marks, first)
 
     def seen_from(
         self, places: Array, pieces: Indexes, reach_m: float, is_long: bool
@@ -95,7 +111,27 @@ class Lumps:
         lump = (self._start.take(entry) + count - count.cumsum()).take(pair) + np.arange(len(pair))
         place = place.take(pair)
         offset = self._centres.take(lump) - (places[:, 0] + 1j * places[:, 1]).take(place)
-        return Seen(place, offset.astype(np.complex64), self._counts.take(lump, axis=1)), which.take(pair)
+        seen = Seen(place, offset.astype(np.complex64), self._factors.take(lump, axis=1), self._mix)
+        return seen, which.take(pair)
+
+
+def _factors(counts: Array) -> tuple[list[int], NDArray[np.float32]]:
+    """A few of the six columns, and the mix of them that gives all.
+
+    Those who can ignite follow from those inside and outside, and these often from each other.
+    """
+    chosen, mix, products = list[int](), np.zeros((6, 6)), counts.T @ counts
+    for column, own in enumerate(counts.T):
+        if chosen:
+            parts = np.linalg.lstsq(products[np.ix_(chosen, chosen)], products[chosen, column], rcond=None)[0]
+            # Without negative parts, so that an empty direction stays empty.
+            mix[: len(chosen), column] = np.where(parts > 1e-9 * np.abs(parts).max(), parts, 0)
+        found = counts[:, chosen] @ mix[: len(chosen), column]
+        if not (np.abs(found - own) <= 1e-6 * own).all():
+            mix[:, column] = np.arange(6) == len(chosen)
+            chosen.append(column)
+    chosen = chosen or [0]
+    return chosen, mix[: len(chosen)].reshape(-1, 3, 2).astype(np.float32)
 
 
 def _runs(values: NDArray) -> tuple[Indexes, Indexes]:
@@ -116,13 +152,3 @@ def _keys(xy: Array, feature: Indexes) -> NDArray[np.int64]:
     for bit in reversed(range(_PIECE_BITS)):
         key = key << 2 | (column >> bit & 1) << 1 | row >> bit & 1
     return key
-
-
-def _marks(table: Array) -> NDArray[np.uint64]:
-    """A hash of each row, by the mixing step of SplitMix64 (recalled)."""
-    marks = np.zeros(len(table), np.uint64)
-    for column in table.view(np.uint64).T:
-        marks ^= column
-        for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB), (31, 1)):
-            marks = (marks ^ (marks >> np.uint64(shift))) * np.uint64(factor)
-    return marks

@@ -52,10 +52,9 @@ def trace(raster: Raster, level: float) -> shapely.MultiPolygon:
     for points, offsets in zip(*generator.filled(math.log10(level), 10.0), strict=True):
         shell, *holes = np.split(points, offsets[1:-1])
         if len(shell) > 3:
-            polygons.append(
-                shapely.make_valid(shapely.Polygon(shell, [hole for hole in holes if len(hole) > 3]))
-            )
-    return area_part(shapely.union_all(polygons))
+            polygons.append(shapely.Polygon(shell, [hole for hole in holes if len(hole) > 3]))
+    whole = shapely.MultiPolygon(polygons)
+    return whole if whole.is_valid else area_part(shapely.union_all(shapely.make_valid(polygons)))
 
 
 def refined_contours(
@@ -86,7 +85,8 @@ def refined_contours(
             if not finer:
                 break
             tiles = finer
-        whole = shapely.union_all([trace(tile, level) for tile in tiles])
+        parts = [trace(tile, level) for tile in tiles]
+        whole = shapely.union_all(parts) if parts[1:] else parts[0]
         contours[level] = area_part(whole.simplify(_SIMPLIFIED_CELLS * tiles[0].grid.cell_m))
     return {level: contours[level] for level in LEVELS if not contours[level].is_empty}
 

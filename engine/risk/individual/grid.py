@@ -112,13 +112,21 @@ class Raster:
         return self
 
     def packed(self) -> "PackedRaster":
-        bits = rounded_up(self.values).view(np.int32) >> _DROPPED_BITS
+        bits = rounded_up(self.values).view(np.int32)
+        bits >>= _DROPPED_BITS
         # The risk changes smoothly, so the steps between cells are small numbers, whose high bytes are all alike.
-        steps = np.diff(np.diff(bits, axis=0, prepend=np.int32(0)), axis=1, prepend=np.int32(0))
-        folded = ((steps << 1) ^ (steps >> 31)).astype("<i4")
+        steps = bits.copy()
+        steps[1:] -= bits[:-1]
+        bits[:, 0] = steps[:, 0]
+        np.subtract(steps[:, 1:], steps[:, :-1], out=bits[:, 1:])
+        np.right_shift(bits, 31, out=steps)
+        bits <<= 1
+        bits ^= steps
         packer = zlib.compressobj(1, strategy=zlib.Z_RLE)
-        planes = folded.view(np.uint8).reshape(-1, 4).T[:3].tobytes()
-        return PackedRaster(self.grid, packer.compress(planes) + packer.flush())
+        planes = [
+            packer.compress((bits >> shift if shift else bits).astype(np.uint8).data) for shift in (0, 8, 16)
+        ]
+        return PackedRaster(self.grid, b"".join([*planes, packer.flush()]))
 
 
 @dataclass(frozen=True, eq=False)
@@ -139,5 +147,8 @@ class PackedRaster:
 
 def rounded_up(values: NDArray) -> NDArray[np.float32]:
     """By at most 0.4%, so that they compress. What is below the noise of the sums becomes 0."""
-    bits = np.where(values > _NOISE, values, 0).astype(np.float32, copy=False).view(np.int32)
-    return ((bits + (2**_DROPPED_BITS - 1)) >> _DROPPED_BITS << _DROPPED_BITS).view(np.float32)
+    bits = values.astype(np.float32, copy=False).view(np.int32) + (2**_DROPPED_BITS - 1)
+    bits &= -(2**_DROPPED_BITS)
+    bits *= values > _NOISE
+    rounded: NDArray[np.float32] = bits.view(np.float32)
+    return rounded

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from ...base.cache import Cache
 from ...consequences import polar
 from ...consequences.footprint import UNPROTECTED, Footprint
+from ...consequences.release import Release
 from ..sources import Case, ScenarioModel, Source
 from ..spread import Spread, spread
 from .bund_risk import BundRisk
@@ -77,9 +78,11 @@ class SourceKernels:
         alike, by_block = dict[bytes, _Outcomes](), []
         for block in range(len(self._blocks) if varying else 0):
             if (way := b"".join(ignition[block].tobytes() for _, ignition in varying)) not in alike:
-                alike[way] = _added_up([own for case, lit in varying for own in _delayed(case, lit[block])])
+                alike[way] = _added_up(
+                    model.release, [own for case, lit in varying for own in _delayed(case, lit[block])]
+                )
             by_block.append(alike[way])
-        return _added_up(everywhere), by_block
+        return _added_up(model.release, everywhere), by_block
 
     def parts_of(
         self, models: Sequence[ScenarioModel]
@@ -112,21 +115,23 @@ def _delayed(case: Case, ignition: NDArray[np.bool_]) -> Branches:
     ]
 
 
-def _kernel(outcomes: Iterable[_Outcomes]) -> NDArray[np.float32]:
+def _kernel(outcomes: Sequence[_Outcomes]) -> NDArray[np.float32]:
     kernel = np.zeros((max(len(own.shape) for own in outcomes), polar.DIRECTIONS), np.float32)
     for own in outcomes:
         kernel[: len(own.shape)] += np.float32(own.scale) * own.shape
     return kernel
 
 
-_shapes: Cache[NDArray[np.float32]] = Cache(_MOST_KEPT, _MOST_KEPT_BYTES, lambda own: own.nbytes, grows=False)
+_shapes: Cache[tuple[NDArray[np.float32], Release]] = Cache(
+    _MOST_KEPT, _MOST_KEPT_BYTES, lambda own: own[0].nbytes, grows=False
+)
 
 
-def forget_kernels() -> None:
-    _shapes.keep_only(lambda _: False)
+def forget_kernels(but: Collection[Release]) -> None:
+    _shapes.keep_only(lambda own: own[1] in but)
 
 
-def _added_up(branches: Branches) -> _Outcomes:
+def _added_up(release: Release, branches: Branches) -> _Outcomes:
     """The shape is kept for other sources and frequencies."""
     weights: dict[Footprint, Array] = {}
     for weight, footprint in branches:
@@ -136,12 +141,12 @@ def _added_up(branches: Branches) -> _Outcomes:
         return _Outcomes(branches, np.zeros((1, polar.DIRECTIONS), np.float32), 0.0)
     shares = (table / scale).astype(np.float32)
 
-    def shape() -> NDArray[np.float32]:
+    def shape() -> tuple[NDArray[np.float32], Release]:
         spectrum = np.zeros((max(footprint.rings for footprint in weights), polar.WAVES), np.complex64)
         for footprint, wind in zip(weights, polar.wind_spectrum(shares), strict=True):
             spectrum[: footprint.rings] += footprint.spectra[UNPROTECTED] * wind
-        return polar.from_spectrum(spectrum)
+        return polar.from_spectrum(spectrum), release
 
     return _Outcomes(
-        branches, _shapes.get((*weights, hashlib.sha256(shares.tobytes()).digest()), shape), scale
+        branches, _shapes.get((*weights, hashlib.sha256(shares.tobytes()).digest()), shape)[0], scale
     )
