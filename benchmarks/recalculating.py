@@ -4,6 +4,7 @@ import os
 from time import perf_counter
 
 from in_window import FOLDER, iface, install, run, wait
+from qgis.PyQt.QtCore import QEventLoop
 
 
 def tries():
@@ -16,7 +17,12 @@ def tries():
         wait(lambda: not iface.mapCanvas().isDrawing(), 30)
         start, earlier = perf_counter(), bench.results
         menu.actions["calculate"].trigger()
-        wait(lambda: bench.job is None, 300)
+        # QGIS's own loop, as one in Python would take turns with the calculation.
+        loop = QEventLoop()
+        bench.job.taskCompleted.connect(loop.quit)
+        bench.job.taskTerminated.connect(loop.quit)
+        loop.exec()
+        wait(lambda: bench.job is None, 10)
         assert bench.results is not earlier, bench.panel.status.text()
         runs.append((perf_counter() - start, sum(site.expected_deaths for site in bench.results.sites)))
 

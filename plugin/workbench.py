@@ -266,8 +266,10 @@ class Workbench:
                 self.guarded(partial(outcome, answer))
                 if outcome is done:
                     self.guarded(self._catch_up_on_report)
-            elif isinstance(answer, Calculated | Staging):
-                getattr(answer, "staging", answer).discard()
+            elif isinstance(answer, Calculated):
+                answer.staging.discard()
+            elif isinstance(answer, Staging):
+                answer.discard()
             _RUNNING.discard(job)
 
         # A job that has not begun ends at once, and must not tell the user that it was cancelled.

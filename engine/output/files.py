@@ -2,11 +2,13 @@
 
 import csv
 import shutil
+import weakref
 from collections.abc import Mapping, Sequence
 from itertools import chain, count
 from pathlib import Path
 from typing import Any, TextIO
 
+from ..base.cache import Cache
 from ..base.fields import Layer, Record, columns_of
 from ..base.spare_cores import using_cores
 from ..base.staging import Staging
@@ -24,6 +26,9 @@ from .result_tables import result_records
 
 RASTER_FILE, LAYERS_FILE, REPORT_FILE = "pr.tif", "results.gpkg", "report.html"
 WORD_FILE = "report.docx"
+# A change of population leaves the rasters as they were.
+_last_raster: Cache[bytes] = Cache(1)
+_MOST_KEPT_BYTES = 30e6
 
 
 def write_results(results: Results, folder: str | Path) -> None:
@@ -99,8 +104,15 @@ def write_report(results: Results, path: Path | None, word_path: Path | None = N
 def write_raster(results: Results, path: Path) -> None:
     lacking = any(site.without_frequency for site in results.sites)
     remark = "; not calculated for pipelines without a frequency" if lacking else ""
+    rasters, crs = [site.raster for site in results.sites], results.study.frame.crs
+    key = (*map(weakref.ref, rasters), crs.srs, remark)
+    if content := _last_raster.find(key):
+        path.write_bytes(content)
+        return
     with using_cores(usual_workers()):
-        write_geotiff(path, [site.raster for site in results.sites], results.study.frame.crs, remark)
+        write_geotiff(path, rasters, crs, remark)
+    if path.stat().st_size <= _MOST_KEPT_BYTES:
+        _last_raster.put(key, path.read_bytes())
 
 
 def write_csv(stream: TextIO, layer: Layer, records: Sequence[Record]) -> None:

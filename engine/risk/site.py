@@ -89,6 +89,8 @@ class OutOfSight(Exception):
 # These outlast the hazards, which hold all physics. So a change costs only the sites that it touches.
 _reaches: Cache[tuple[shapely.Geometry, float]] = Cache(_MOST_KEPT)
 _risks: Cache[SiteRisk] = Cache(_MOST_KEPT, _MOST_KEPT_BYTES, lambda risk: risk.raster.grid.size * 4)
+# With their lumps, for a new frequency.
+_people: Cache[Receptors] = Cache(4, _MOST_KEPT_BYTES / 10, lambda people: people.counts.nbytes)
 
 
 def site_risks(
@@ -103,7 +105,8 @@ def site_risks(
         if reach > margin_m:
             raise OutOfSight(reach)
         features, receptors = surroundings.near(place, reach, job.boundary).renumbered()
-        key = job.key, receptors.digest
+        key = job.key, (digest := receptors.digest)
+        receptors = _people.put(digest, receptors) if keep else receptors
         risk = risks.get(key, lambda: _site_risk(job, hazard(), receptors, part.part(0.65, 1), keep))
         return replace(risk, features=features)
 
@@ -124,8 +127,8 @@ def compacted(risks: Sequence[SiteRisk]) -> list[SiteRisk]:
 def forget_everything() -> None:
     """Empty all that is kept of earlier runs."""
     forget()
-    _reaches.keep_only(lambda _: False)
-    _risks.keep_only(lambda _: False)
+    for kept in (_reaches, _risks, _people):
+        kept.keep_only(lambda _: False)
 
 
 def _site_risk(

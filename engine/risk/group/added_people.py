@@ -170,8 +170,8 @@ def places_of(sources: Sequence[Source], receptors: Receptors, area: NDArray) ->
                 )
                 for i in np.flatnonzero(near):
                     place, lumps = places[i : i + 1], people.lumps
-                    seen, _ = lumps.seen_from(place.xy, lumps.around(place.xy, reach), reach, is_long(source))
-                    binned = BinnedPeople(seen, 1, reach)
+                    seen = lumps.seen_from(place.xy, lumps.around(place.xy, reach), reach, is_long(source))
+                    binned = BinnedPeople(seen.people, 1, reach)
                     directions = np.arange(i % stride, polar.DIRECTIONS, stride)
                     yield from (Place(chains, place, directions, binned, people) for chains in tables)
 

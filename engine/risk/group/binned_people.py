@@ -4,6 +4,8 @@ The deaths for all directions of the wind at once are a product of the people's 
 The transposed product tells where those deaths fall.
 """
 
+import math
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -50,12 +52,12 @@ class BinnedPeople:
         size = (self.last - self.first) * self.places * factors * self._bins
         binned = np.bincount(self._index(self.places).ravel(), self._seen.factors.ravel(), size)
         lines = binned[:size].astype(np.float32).reshape(-1, self._bins)
-        return (polar.waves_on_bins(self._bins) @ lines.T).reshape(-1, factors)
+        return (polar.waves_on_bins(self._bins) @ lines.T).ravel()
 
     def _spectrum(self, what: int) -> Array:
         """By wave, cosine or sine, and ring; then by place and period."""
         if what not in self._spectra:
-            spectrum = np.dot(self._by_factor, self._seen.mix[:, what])
+            spectrum = _mixed(self._by_factor, self._seen.mix[:, what])
             self._spectra[what] = spectrum.reshape(-1, 2, self.last - self.first, 2 * self.places)
         return self._spectra[what]
 
@@ -75,7 +77,7 @@ class BinnedPeople:
         wind, spectra = wind.reshape(bins // 2, 2, rows, 2 * places), []
         for stack, what in parts:
             by_period = stack.between(self.first, self.last).transpose(0, 2, 1)[:, None] @ wind
-            spectra.append(np.dot(by_period.reshape(-1, 2), self._seen.mix[:, what].T))
+            spectra.append(_mixed(by_period, self._seen.mix[:, what].T))
         lines = _sum(spectra).reshape(bins, -1).T
         # The last line takes all that lies beyond the footprints.
         risk = np.empty((len(lines) + 1, bins), np.float32)
@@ -84,6 +86,13 @@ class BinnedPeople:
         expected = risk.take(self._index(places), mode="clip")
         expected *= self._seen.factors
         return np.maximum(_sum(list(expected)), 0)
+
+
+def _mixed(values: Array, mix: Array) -> Array:
+    """Each run of values times a small matrix. Several runs at a time are much faster."""
+    runs = math.gcd(values.size // len(mix), 8)
+    blocks = np.eye(runs, dtype=np.float32)[:, None, :, None] * mix[:, None]
+    return values.reshape(-1, runs * len(mix)) @ blocks.reshape(runs * len(mix), -1)
 
 
 def _sum(parts: list[Array]) -> Array:

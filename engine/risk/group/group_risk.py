@@ -17,6 +17,7 @@ from .batches import Batch, Spacing, is_long, places_and_batches
 from .binned_people import BinnedPeople
 from .bund_deaths import bund_deaths
 from .fn_curve import FnCurve, add_counts
+from .lumps import SeenPieces
 from .receptors import IGNITION, INSIDE, OUTSIDE, Receptors
 from .route import Route, Step, Steps
 
@@ -68,13 +69,12 @@ def forget_sums() -> None:
 
 @dataclass(eq=False)
 class _Block:
-    """A few places with their batches. `sums` has those that are known."""
+    """A few places with their batches, the furthest reaching first. `sums` has those that are known."""
 
     source: Source
     places: Spread
     people: Receptors
-    near: NDArray[np.intp]  # the pieces of features around the places
-    batches: list[Batch]
+    near: dict[Batch, NDArray[np.intp]]  # the pieces of features in its reach, if any
     keys: dict[Batch, tuple] = field(default_factory=dict)
     sums: dict[Batch, Sums] = field(default_factory=dict)
     steps: Steps | None = None
@@ -98,12 +98,12 @@ def group_risk(
     has_bunds = any(model.spill for source in sources for model in source.scenarios)
     for index, block in enumerate(mapped(_summed, blocks, alone=has_bunds)):
         progress(index / len(work))
-        for batch in block.batches:
+        for batch, near in block.near.items():
             sums = block.sums[batch]
             if keep:
                 _kept.put(block.keys[batch], sums)
             if sums.expected:
-                by_piece[block.near] += np.multiply(sums.by_piece, batch.frequency, dtype=float)
+                by_piece[near] += np.multiply(sums.by_piece, batch.frequency, dtype=float)
                 risk.by_deaths = add_counts(risk.by_deaths, batch.frequency * sums.by_deaths)
                 for model, share in batch.shares.items():
                     risk.by_scenario[model] += batch.frequency * sums.expected * share
@@ -127,50 +127,47 @@ def _work(
 def _block(
     source: Source, places: Spread, people: Receptors, batches: list[Batch], route: Route | None, keep: bool
 ) -> _Block:
-    near = people.lumps.around(places.xy, _reach_of(batches))
-    block = _Block(source, places, people, near, batches if near.size else [])
-    if keep:
-        where = places.xy.tobytes(), places.weight.tobytes(), is_long(source), people.lumps.digest_of(near)
-        for batch in block.batches:
-            block.keys[batch] = batch.key, where, route.digest if route and batch.on_route else None
+    block, pieces = _Block(source, places, people, {}), None
+    where = places.xy.tobytes(), places.weight.tobytes(), is_long(source)
+    for batch in sorted(batches, key=lambda batch: -batch.accidents.reach):
+        if not (pieces := people.lumps.around(places.xy, batch.accidents.reach, pieces)).size:
+            break
+        block.near[batch] = pieces
+        if keep:
+            along = route.digest if route and batch.on_route else None
+            block.keys[batch] = batch.key, where, people.lumps.digest_of(pieces), along
             if sums := _kept.find(block.keys[batch]):
                 block.sums[batch] = sums
-    if route and len(block.sums) < len(block.batches):
+    if route and len(block.sums) < len(block.near):
         block.steps = route.steps_of(places.xy, places.weight * source.geometry.length)
     return block
 
 
-def _reach_of(batches: Sequence[Batch]) -> float:
-    return max(batch.accidents.reach for batch in batches)
-
-
 def _summed(block: _Block) -> _Block:
-    if missing := [batch for batch in block.batches if batch not in block.sums]:
-        xy, reach = block.places.xy, _reach_of(block.batches)
-        seen, piece = block.people.lumps.seen_from(xy, block.near, reach, is_long(block.source))
-        binned = BinnedPeople(seen, len(xy), reach, missing[0].accidents.directions)
-        weight = block.places.weight.take(seen.place)
-        block.sums |= {batch: _sums(block, batch, binned, piece, weight) for batch in missing}
+    if missing := [batch for batch in block.near if batch not in block.sums]:
+        xy, furthest, pieces = block.places.xy, missing[0].accidents, block.near[missing[0]]
+        seen = block.people.lumps.seen_from(xy, pieces, furthest.reach, is_long(block.source))
+        binned = BinnedPeople(seen.people, len(xy), furthest.reach, furthest.directions)
+        block.sums |= {batch: _sums(block, batch, binned, seen) for batch in missing}
     return block
 
 
-def _sums(block: _Block, batch: Batch, binned: BinnedPeople, piece: NDArray, weight: Array) -> Sums:
-    """`piece` and `weight` are those of the binned people's entries."""
-    accidents, places = batch.accidents, block.places
+def _sums(block: _Block, batch: Batch, binned: BinnedPeople, seen: SeenPieces) -> Sums:
+    accidents, places, near = batch.accidents, block.places, block.near[batch]
     if binned.first == binned.last or not (rows := accidents.outdoors.count(binned.first)):
         return Sums()
     # By row, place, period and direction. Where no cloud can ignite, one place stands for all.
     frequency = accidents.shares(ignition_rates(accidents.clouds, binned), rows)
     frequency *= batch.chances[:rows, None]
     parts = (accidents.outdoors, OUTSIDE), (accidents.indoors, INSIDE)
-    by_piece = np.bincount(piece, binned.expected_deaths(frequency, *parts) * weight, len(block.near))
+    by_piece = seen.added_up(binned.expected_deaths(frequency, *parts), places.weight, near)
     deaths = binned.covered(*parts)
     frequency = np.broadcast_to(frequency, deaths.shape)
     for place, fire in bund_deaths(accidents.footprints[:rows], places.xy, block.people):
         deaths[fire.rows, place] += fire.deaths
-        reached = block.near.searchsorted(block.people.lumps.piece_of_point[fire.reached])
+        reached = near.searchsorted(block.people.lumps.piece_of_point[fire.reached])
         expected = fire.expected(frequency[fire.rows, place]) * places.weight[place]
-        by_piece += np.bincount(reached, expected, len(block.near))
+        by_piece += np.bincount(reached, expected, len(near))
     by_place = _by_deaths(deaths, frequency) * places.weight[:, None]
     return Sums(
         by_piece.astype(np.float32),

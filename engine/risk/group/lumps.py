@@ -32,6 +32,21 @@ class Seen:
     mix: NDArray[np.float32]
 
 
+@dataclass(frozen=True, eq=False)
+class SeenPieces:
+    """`slot` tells for each entry its cell in a table by place and piece."""
+
+    people: Seen
+    pieces: Indexes
+    slot: Indexes
+
+    def added_up(self, by_entry: NDArray, weights: Array, pieces: Indexes) -> Array:
+        """For each of these pieces, over the places by their weights."""
+        table = np.bincount(self.slot, by_entry, len(weights) * len(self.pieces)).reshape(len(weights), -1)
+        total: Array = (weights @ table)[self.pieces.searchsorted(pieces)]
+        return total
+
+
 class Lumps:
     """`counts` is by point, what is counted and period."""
 
@@ -69,11 +84,13 @@ class Lumps:
         self._centres = (sums[:, 1] + 1j * sums[:, 2]) / sums[:, 0]
         self._factors = np.ascontiguousarray(sums[:, 3:].T, np.float32)
 
-    def around(self, places: Array, reach_m: float) -> Indexes:
+    def around(self, places: Array, reach_m: float, among: Indexes | None = None) -> Indexes:
         """The pieces in a box around the places."""
         margin = BEYOND_REACH * reach_m + 2**_PIECE_BITS
         (west, south), (east, north) = places.min(axis=0) - margin, places.max(axis=0) + margin
-        return np.flatnonzero((self._x > west) & (self._x < east) & (self._y > south) & (self._y < north))
+        x, y = (self._x, self._y) if among is None else (self._x.take(among), self._y.take(among))
+        found = np.flatnonzero((x > west) & (x < east) & (y > south) & (y < north))
+        return found if among is None else among.take(found)
 
     def digest_of(self, pieces: Indexes) -> bytes:
         """Of their places and counts."""
@@ -91,10 +108,8 @@ class Lumps:
                 marks *= np.uint64(factor)
         return np.add.reduceat(marks, first)
 
-    def seen_from(
-        self, places: Array, pieces: Indexes, reach_m: float, is_long: bool
-    ) -> tuple[Seen, Indexes]:
-        """Also which of the pieces each entry belongs to. `is_long` tells whether the source is."""
+    def seen_from(self, places: Array, pieces: Indexes, reach_m: float, is_long: bool) -> SeenPieces:
+        """`is_long` tells whether the source is."""
         # From the first place, single precision is exact to well within a millimetre.
         east, north = (places - places[0]).astype(np.float32).T[:, :, None]
         x, y = (self._x[pieces] - places[0, 0], self._y[pieces] - places[0, 1])
@@ -102,17 +117,16 @@ class Lumps:
         gap -= self._radius[pieces]
         pairs = np.flatnonzero(within := gap < BEYOND_REACH * reach_m)
         place = np.repeat(np.arange(len(places)), within.sum(axis=1))
-        which = pairs - place * len(pieces)
         gap *= self._size_per_m[pieces] if is_long else np.float32(_SIZE_PER_M)
         size = np.clip(gap.take(pairs), 0.5, 2**_PIECE_BITS)
-        entry = np.frexp(size)[1] * np.intp(len(self._x)) + pieces.take(which)
+        entry = np.frexp(size)[1] * np.intp(len(self._x)) + pieces.take(pairs - place * len(pieces))
         count = self._count.take(entry)
         pair = np.repeat(np.arange(len(pairs)), count)
         lump = (self._start.take(entry) + count - count.cumsum()).take(pair) + np.arange(len(pair))
         place = place.take(pair)
         offset = self._centres.take(lump) - (places[:, 0] + 1j * places[:, 1]).take(place)
         seen = Seen(place, offset.astype(np.complex64), self._factors.take(lump, axis=1), self._mix)
-        return seen, which.take(pair)
+        return SeenPieces(seen, pieces, pairs.take(pair))
 
 
 def _factors(counts: Array) -> tuple[list[int], NDArray[np.float32]]:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 import shapely
+from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from ...consequences import polar
@@ -12,7 +13,6 @@ from ...inputs.surroundings import IgnitionSource
 from ..spread import spread
 
 Array = NDArray[np.float64]
-_TURNED = (np.arange(polar.DIRECTIONS)[:, None] + np.arange(polar.DIRECTIONS)) % polar.DIRECTIONS
 _COS, _SIN = (wave(np.arange(polar.DIRECTIONS) * polar.STEP) for wave in (np.cos, np.sin))
 _AT_ONCE = 30_000
 
@@ -73,8 +73,12 @@ def ignites(cloud: Footprint, free_distances: Array) -> NDArray[np.bool_]:
     """By block, and by the direction that the wind blows to."""
     extent, lit = cloud.extent, np.zeros(free_distances.shape, bool)
     lit[(extent[0] > free_distances.max(axis=1)) | ~free_distances.any(axis=1)] = True
-    for block in np.flatnonzero(~lit[:, 0] & (cloud.reach >= free_distances.min(axis=1))):
-        free = free_distances[block]
-        far = np.flatnonzero(extent > free.min())
-        lit[block] = (extent[far, None] > free[_TURNED[far]]).any(axis=0)
+    nearest = free_distances.min(axis=1)
+    if not (open_blocks := np.flatnonzero(~lit[:, 0] & (cloud.reach >= nearest))).size:
+        return lit
+    # By block, the cloud's own bin, and direction.
+    turned = sliding_window_view(np.tile(free_distances.astype(np.float32), 2), polar.DIRECTIONS, axis=1)
+    for block in open_blocks:
+        far = np.flatnonzero(extent > nearest[block])
+        lit[block] = (extent[far, None].astype(np.float32) > turned[block, far]).any(axis=0)
     return lit

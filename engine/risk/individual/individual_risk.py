@@ -82,7 +82,7 @@ class IndividualRisk:
         return risk
 
 
-def _around(kernel: NDArray, points: Spread, places: Array) -> Array:
+def _around(kernel: NDArray, points: Spread, places: Array) -> NDArray:
     dx, dy = (own[:, None] - other for own, other in zip(places.T, points.xy.T, strict=True))
     place, point = np.nonzero(np.maximum(np.abs(dx), np.abs(dy)) < polar.ring_edges(len(kernel) + 1)[-1])
     if not place.size:
