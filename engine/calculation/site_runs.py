@@ -33,13 +33,13 @@ class Outcome:
     needs_margin_m: float = 0.0
 
 
-def solve(task: Task, margin_m: float, compact: bool, progress: Progress = SILENT) -> Outcome:
-    """Runs in a worker."""
+def solve(task: Task, margin_m: float, compact: bool, keep: bool, progress: Progress = SILENT) -> Outcome:
+    """Runs in a worker. With `keep`, its sums stay for a next run."""
     try:
-        if compact:
+        if not keep:
             # Sites come in order of kind, so the physics of the others will not be asked for again.
             forget(but={release for job, _ in task for _, release in job.scenarios})
-        risks = site_risks(task, margin_m, not compact, progress)
+        risks = site_risks(task, margin_m, keep, progress)
         return Outcome(compacted(risks) if compact else risks)
     except OutOfSight as beyond:
         return Outcome(needs_margin_m=beyond.reach_m + 1)
@@ -79,9 +79,9 @@ class _Queue:
         signatures = list(kinds)
         self.waiting = deque(sorted(workload.jobs, key=lambda site: signatures[self._kind[site]]))
 
-    def arguments(self, site: str) -> tuple[Task, float, bool]:
-        margin = self._margins[self._kind[site]]
-        return self._workload.task(site, margin), margin, self._spool is not None
+    def arguments(self, site: str, in_this_process: bool = True) -> tuple[Task, float, bool, bool]:
+        margin, compact = self._margins[self._kind[site]], self._spool is not None
+        return self._workload.task(site, margin), margin, compact, in_this_process and not compact
 
     def take(self, site: str, outcome: Outcome) -> None:
         if outcome.needs_margin_m:
@@ -121,14 +121,15 @@ def _run_on(executor: Executor, queue: _Queue, progress: Progress) -> None:
         if stop.is_set():
             raise Cancelled
 
-    inner = Progress(heed) if isinstance(executor, ThreadPoolExecutor) else SILENT
+    in_threads = isinstance(executor, ThreadPoolExecutor)
+    inner = Progress(heed) if in_threads else SILENT
     under_way: dict[Future, str] = {}
     try:
         while queue.waiting or under_way:
             while queue.waiting and len(under_way) < _MOST_UNDER_WAY:
                 site = queue.waiting.popleft()
                 try:
-                    under_way[executor.submit(solve, *queue.arguments(site), inner)] = site
+                    under_way[executor.submit(solve, *queue.arguments(site, in_threads), inner)] = site
                 except BrokenExecutor as broken:  # a worker was killed; what is done already stays
                     queue.take(site, Outcome(problems=[_fault(site, broken)]))
             for future in wait(under_way, _POLL_S, FIRST_COMPLETED).done:
