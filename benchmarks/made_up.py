@@ -36,6 +36,7 @@ _PARENTS = {
     "ammonia_pipes": ("plant", "ammonia_plants"),
     "cyanide_baths": ("room", "plating_rooms"),
 }
+_SIZES = ("volume_m3", "volume_l", "mass_kg", "tanker_mass_kg", "pressure_barg", "height_m")
 _SHARED_TABLES = ("settings", "population", "plan_areas", "own_probits", "substances", "wind_rose")
 
 
@@ -66,10 +67,11 @@ def _place(row: dict[str, str]) -> shapely.Geometry | None:
     return shapely.Point(float(row["x"]), float(row["y"])) if row.get("x") else None
 
 
-def province(folder: Path, share: float = 1.0) -> Path:
+def province(folder: Path, share: float = 1.0, varied: bool = False) -> Path:
     """That share of 5,000 sites and a million houses over 60 × 60 km. Two thirds of the houses stand in towns.
 
-    Each site is an example, moved, turned and given its own throughput.
+    Each site is an example, moved, turned and given its own throughput. With `varied` it has its own sizes too,
+    and so its own releases.
     """
     sites, buildings, side_m = round(5000 * share), round(1e6 * share), 60_000 * share**0.5
     folder.mkdir(parents=True)
@@ -87,6 +89,7 @@ def province(folder: Path, share: float = 1.0) -> Path:
         ids = {row["id"] for _, row in rows if row.get("id")}
         centre = shapely.GeometryCollection([place for _, row in rows if (place := _place(row))]).centroid
         (east, north), angle = random.uniform(-0.5, 0.5, 2) * side_m, random.uniform(0, 360)
+        size = np.random.default_rng(number).uniform(0.8, 1)
         for layer, row in rows:
             own = {
                 key: f"{value} {number}" if value in ids and key != "kind" else value
@@ -96,6 +99,8 @@ def province(folder: Path, share: float = 1.0) -> Path:
             if layer in _PARENTS:
                 field, parents = _PARENTS[layer]
                 own[field] = own.get(field) or f"{tables[parents][0]['id']} {number}"
+            if varied:
+                own |= {key: round(float(row[key]) * size, 3) for key in _SIZES if row.get(key)}
             if "throughput_m3" in row:
                 own["throughput_m3"] = round(float(row["throughput_m3"]) * random.uniform(0.3, 1))
             if place := _place(row):

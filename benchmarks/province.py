@@ -1,8 +1,11 @@
 """One `risicontour run` of 5,000 mixed sites and a million buildings over 60 × 60 km.
 
-python benchmarks/province.py [SHARE]   takes that share of the sites, the buildings and the area
+python benchmarks/province.py [SHARE] [--varied]
+
+SHARE takes that share of the sites, the buildings and the area. With --varied, the sites differ in their releases.
 """
 
+import argparse
 import sqlite3
 import subprocess
 import sys
@@ -26,16 +29,16 @@ def resident_mb(process: psutil.Process) -> float:
     return total / 1e6
 
 
-def measure(study: Path, out: Path) -> None:
+def measure(study: Path, out: Path, environment: dict[str, str] | None = None) -> float:
+    """Prints the figures, and gives the seconds."""
     start, peak = time.perf_counter(), 0.0
     command = [Path(sys.executable).with_name("risicontour"), "run", study, "--out", out]
-    run = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    run = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, env=environment)
     while run.poll() is None:
         peak = max(peak, resident_mb(run))
         time.sleep(0.2)
-    print(
-        f"status {run.returncode}, {time.perf_counter() - start:.0f} s, {peak:.0f} MB in all processes together"
-    )
+    seconds = time.perf_counter() - start
+    print(f"status {run.returncode}, {seconds:.0f} s, {peak:.0f} MB in all processes together")
     with closing(sqlite3.connect(out / "results.gpkg")) as results:
         sites, deaths = results.execute("SELECT count(*), sum(expected_deaths) FROM site_summary").fetchone()
         buildings, carried = results.execute(
@@ -47,9 +50,12 @@ def measure(study: Path, out: Path) -> None:
         f"pr.tif has {raster.RasterXSize} × {raster.RasterYSize} cells of {raster.GetGeoTransform()[1]:g} m"
     )
     print(", ".join(f"{path.name} {path.stat().st_size / 1e6:.0f} MB" for path in sorted(out.iterdir())))
+    return seconds
 
 
 if __name__ == "__main__":
+    parser = argparse.ArgumentParser()
+    parser.add_argument("share", type=float, nargs="?", default=1.0)
+    parser.add_argument("--varied", action="store_true")
     with tempfile.TemporaryDirectory() as temporary:
-        share = float(sys.argv[1]) if sys.argv[1:] else 1.0
-        measure(province(Path(temporary, "study"), share), Path(temporary, "out"))
+        measure(province(Path(temporary, "study"), **vars(parser.parse_args())), Path(temporary, "out"))

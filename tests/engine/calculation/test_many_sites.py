@@ -208,9 +208,7 @@ def test_a_new_frequency_is_not_summed_again_and_gives_what_a_first_run_does(mon
         patch.setattr(group_risk, "BinnedPeople", None)
         after = site_of(transport_routes=road(1500), population=people)
     site.forget_everything()
-    monkeypatch.setattr(
-        site_runs, "_MOST_SITES_UNPACKED", 0
-    )  # nothing is kept, so batches are summed together
+    monkeypatch.setattr(site_runs, "_MOST_SITES_UNPACKED", 0)  # nothing is kept then
     anew = site_of(transport_routes=road(1500), population=people)
     assert after.curve.frequency == pytest.approx(anew.curve.frequency, rel=1e-5)
     assert after.feature_deaths == pytest.approx(anew.feature_deaths, rel=1e-5)

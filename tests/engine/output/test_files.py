@@ -4,9 +4,13 @@ import re
 
 import numpy as np
 import pytest
+import shapely
 from pyproj import CRS
 
 from risicontour.api import InputError, calculate, write_results
+from risicontour.engine.gis_files.vector_files import Table, read_layers, write_tables
+from risicontour.engine.inputs.surroundings import POPULATION
+from risicontour.engine.output.files import write_raster
 from risicontour.engine.output.geotiff import write_geotiff
 from risicontour.engine.risk.individual.grid import Grid, Raster
 from risicontour.tests.support.reports import render_report
@@ -157,3 +161,21 @@ def test_a_report_that_was_written_in_is_kept(tmp_path):
         write_results(results, tmp_path)
     kept = {path.name: path.read_bytes() for path in tmp_path.glob("report_*")}
     assert kept == {"report_edited_1.docx": b"first", "report_edited_2.docx": b"second"}
+
+
+def test_a_cell_that_is_empty_does_not_take_the_value_above_it(tmp_path):
+    rows = [["a", 1.0], [None, 1.0], ["a", None], ["a", 0.0]]
+    fields = [field for field in POPULATION.fields if field.name in ("id", "day")]
+    shapes = [shapely.Point(X, Y), None, shapely.Point(X, Y + 1), None]
+    write_tables(tmp_path / "t.gpkg", [Table("t", fields, rows, shapes, "Point")], CRS(28992))
+    (layer,) = read_layers(tmp_path / "t.gpkg", {"t": "t"})
+    assert [list(feature.values.values()) for feature in layer.features] == rows
+    assert [feature.geometry for feature in layer.features] == shapes
+
+
+def test_the_rasters_file_follows_a_new_frequency_and_outlasts_new_people(tmp_path):
+    for frequency, people in ((2e-5, 1), (2e-5, 2), (1e-5, 2)):
+        population = [at(9) | {"day": people, "night": people}]
+        results = calculate(study_of(scenarios=[BLEVE | {"frequency": frequency}], population=population))
+        write_raster(results, path := tmp_path / f"{frequency}_{people}.tif")
+        assert value_at(path, X + 5, Y) == pytest.approx(frequency, rel=1e-4)

@@ -1,6 +1,10 @@
+import numpy as np
 import pytest
+import shapely
 
 from risicontour.engine.base.problems import InputError
+from risicontour.engine.risk.group.route import Route
+from risicontour.tests.support.direct_sum import DirectSum
 from risicontour.tests.support.studies import at, site_of, study_of, wkt
 
 # The ball's radius is 29 m. People indoors die within the reach of 35 kW/m², and nowhere else.
@@ -57,3 +61,32 @@ def test_a_gap_is_warned_of():
 def test_a_route_shares_its_site_with_nothing_else():
     with pytest.raises(InputError, match="is a route"):
         study_of(scenarios=[stretch(0, 1000), BLEVE | at(5) | {"route": False, "frequency": 1e-6}])
+
+
+def test_a_place_counts_for_the_steps_that_its_length_overlaps():
+    route = Route([shapely.LineString([(0, 0), (100, 0)])])
+    steps = route.steps_of(np.array([[26.0, 0], [98, 0]]), np.array([32.0, 16]))
+    # From 10 to 42 m, and from 90 m to the line's end.
+    assert steps.keys == [(0, 0), (0, 1), (0, 2), (0, 4)]
+    assert pytest.approx(np.array([[10 / 32, 20 / 32, 2 / 32, 0], [0, 0, 0, 1]])) == steps.shares.T
+
+
+@pytest.mark.parametrize(
+    "release",
+    [
+        {"substance": "propane", "release": "instantaneous", "mass_kg": 20_000, "p_ignition": 0.1},
+        {"substance": "ammonia", "release": "leak", "rate_kg_s": 60, "mass_kg": 50_000},
+    ],
+    ids=["wide cloud", "plume"],
+)
+def test_a_route_with_fewer_places_and_directions_agrees_with_direct_summation(release):
+    rose = [{"period": p, "weather": "D5", "wind_from_deg": 210, "percent": 100} for p in ("day", "night")]
+    town = [
+        house(east, 80) | at(east, north) for east, north in ((90, 35), (160, 70), (210, 120), (120, -45))
+    ]
+    layers = {"scenarios": [stretch(0, 300) | release], "population": town, "wind_rose": rose}
+    site = site_of(**layers)
+    deaths, frequency = DirectSum(study_of(**layers), directions=180, spacing=6).accidents()
+    assert site.expected_deaths == pytest.approx(deaths @ frequency, rel=0.03)
+    for n in (0.1 * deaths.max(), 0.4 * deaths.max()):
+        assert site.curve.at(round(n)) == pytest.approx(frequency[deaths >= round(n)].sum(), rel=0.08)

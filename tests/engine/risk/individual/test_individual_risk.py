@@ -198,6 +198,22 @@ def test_a_narrow_contour_along_a_long_line_is_traced_on_fine_cells():
         assert together.contours[level].area == pytest.approx(alone.contours[level].area, rel=0.02)
 
 
+def test_a_contour_along_a_long_route_is_as_wide_as_along_a_short_one():
+    def width(length):
+        line = BLEVE | wkt("LINESTRING", (0, 0), (0.8 * length, 0.6 * length))
+        site = site_of(scenarios=[line | {"mass_kg": 5, "frequency": 1e-7 * length}])
+        return site.contours[1e-7].area / length
+
+    assert width(36_000) == pytest.approx(width(1000), rel=0.02)
+
+
+def test_a_frequent_small_fire_does_not_drown_a_rare_large_one():
+    line = BLEVE | wkt("LINESTRING", (0, 0), (40, 0))
+    rare = line | {"frequency": 3e-8}
+    alone, both = (site_of(scenarios=own) for own in ([rare], [rare, line | {"mass_kg": 1, "frequency": 1}]))
+    assert both.contours[1e-8].area == pytest.approx(alone.contours[1e-8].area, rel=0.01)
+
+
 def test_a_jet_fire_leaves_no_hole_in_the_risk_at_its_source():
     gas = {"substance": "methane", "pressure_barg": 60, "rate_kg_s": 300, "p_ignition": 1}
     site = site_of(scenarios=[JET | at() | gas], wind_rose=EVEN_WIND)
