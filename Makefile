@@ -40,3 +40,4 @@ benchmark: setup
 	for name in peers direct_sum recalculation scaling province; do \
 		OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/$$name.py || exit 1; \
 	done
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/province.py 0.1 --varied
