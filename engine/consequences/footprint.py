@@ -78,6 +78,10 @@ class Footprint:
                 return directions
         return polar.DIRECTIONS
 
+    @property
+    def is_round(self) -> bool:
+        return self.least_directions == min(_MOST_LOST)
+
     @cached_property
     def extent(self) -> NDArray[np.float64]:
         """How far the first harm reaches in each bin around the source, anticlockwise from downwind."""

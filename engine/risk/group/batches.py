@@ -46,7 +46,8 @@ class Spacing:
 
     def of(self, source: Source, accidents: Accidents) -> float:
         spacing = min(2.0 ** math.floor(math.log2(max(accidents.reach / self.in_reach, 1.0))), self.widest_m)
-        if is_long(source) and not any(f.least_directions == 2 for f in accidents.footprints):
+        # What turns with the wind is summed in many directions already.
+        if accidents.coarse and not any(footprint.is_round for footprint in accidents.footprints):
             spacing *= 2
         while source.geometry.area / spacing**2 > self.most_in_polygon:
             spacing *= 2

@@ -31,11 +31,11 @@ ROUNDING = 1 + 1e-4
 
 @dataclass
 class GroupRisk:
-    by_feature: Array  # deaths a year
+    """By feature and by scenario it has deaths a year, and by deaths a frequency."""
+
+    by_feature: Array
     by_deaths: Array = field(default_factory=lambda: np.zeros(1))
-    by_scenario: dict[ScenarioModel, float] = field(
-        default_factory=lambda: defaultdict(float)
-    )  # deaths a year
+    by_scenario: dict[ScenarioModel, float] = field(default_factory=lambda: defaultdict(float))
 
     @property
     def curve(self) -> FnCurve:

@@ -122,13 +122,8 @@ def _finer_tiles(
     while waiting:
         column, row = waiting.pop()
         progress(len(tiles) / len(keys))
-        tiles.append(
-            risk.on(
-                Grid(
-                    cell, int(corner[0]) + column * _TILE, int(corner[1]) + row * _TILE, _TILE + 2, _TILE + 2
-                )
-            )
-        )
+        west, south = (corner + _TILE * np.array([column, row])).tolist()
+        tiles.append(risk.on(Grid(cell, west, south, _TILE + 2, _TILE + 2)))
         values = tiles[-1].values
         for edge, east, north in (
             (values[0], 0, -1),
