@@ -272,11 +272,18 @@ class Workbench:
                 answer.discard()
             _RUNNING.discard(job)
 
+        def failed(error: InputError | None) -> None:
+            if error or not keep_status:
+                self._failed(error)
+            elif self._owes_report:
+                lacking = tr("There is no report; choose 'Report'.", "Er is geen rapport; kies 'Rapport'.")
+                self.panel.say(f"{self.panel.status.text()} {lacking}", self._said[1] or self._is_outdated())
+
         # A job that has not begun ends at once, and must not tell the user that it was cancelled.
         earlier, self.job = self.job, None
         if earlier:
             earlier.cancel()
-        self.job = job = Job("Risicontour", work, partial(end, done), partial(end, self._failed))
+        self.job = job = Job("Risicontour", work, partial(end, done), partial(end, failed))
         _RUNNING.add(job)
         job.progressChanged.connect(self.panel.show_progress)
         self.panel.say(title, keep_status and self._said[1], busy=True)
@@ -338,8 +345,11 @@ class Workbench:
             self._again.start()
         self._say_if_outdated()
 
+    def _is_outdated(self) -> bool:
+        return self._edits != self._edits_in_results
+
     def _say_if_outdated(self) -> None:
-        if self._edits != self._edits_in_results and result_layers(self.project) and not self.job:
+        if self._is_outdated() and result_layers(self.project) and not self.job:
             self.panel.say(
                 tr("The input has changed. Calculate again.", "De invoer is gewijzigd. Bereken opnieuw."),
                 alarm=True,

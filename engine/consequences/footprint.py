@@ -69,18 +69,14 @@ class Footprint:
 
     @cached_property
     def least_directions(self) -> int:
-        """How few directions will do for it. Wider bins blur its edges, which lowers its mean square."""
+        """How few directions will do for it. Blurring its edges over wider bins then hardly lowers its mean square."""
         spectra = self.spectra[OUTDOORS], self.spectra[INDOORS]
         for directions, most_lost in _MOST_LOST.items():
-            blurred = (polar.mean_square(own @ polar.coarsening(directions)) for own in spectra)
+            blurred = (polar.mean_square(own @ polar.coarsening(directions, blurred=True)) for own in spectra)
             pairs = zip(blurred, map(polar.mean_square, spectra), strict=True)
             if all(left >= (1 - most_lost) * whole for left, whole in pairs):
                 return directions
         return polar.DIRECTIONS
-
-    @property
-    def is_round(self) -> bool:
-        return self.least_directions == min(_MOST_LOST)
 
     @cached_property
     def extent(self) -> NDArray[np.float64]:

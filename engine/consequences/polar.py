@@ -124,10 +124,13 @@ def waves_on_winds(directions: int) -> NDArray[np.float32]:
 
 
 @cache
-def coarsening(directions: int) -> NDArray[np.float32]:
-    """A footprint's spectrum times this is that of its means over bins as wide as so many directions have."""
-    fine = fft.idct(np.eye(WAVES), type=2, axis=-1)
-    return footprint_spectrum(fine.reshape(WAVES, directions // 2, -1).mean(axis=2))
+def coarsening(directions: int, blurred: bool = False) -> NDArray[np.float32]:
+    """A footprint's spectrum times this is that on bins as wide as so many directions have.
+
+    A bin takes the value in its middle. Its mean would blur the edge, and a building would too seldom lie wholly within.
+    """
+    fine = fft.idct(np.eye(WAVES), type=2, axis=-1).reshape(WAVES, directions // 2, -1)
+    return footprint_spectrum(fine.mean(axis=2) if blurred else fine[:, :, fine.shape[2] // 2])
 
 
 def in_fewer_directions(by_direction: NDArray, directions: int) -> NDArray:

@@ -148,6 +148,15 @@ def day():
     QDesktopServices.setUrlHandler("file", browser, "open")
     command("report")
 
+    earlier = bench.results
+    menu.actions["calculate"].trigger()
+    wait(lambda: bench.results is not earlier, 60)
+    panel.cancel.click()
+    wait(lambda: bench.job is None, 60)
+    seen["report cancelled"] = panel.status.text(), Path(browser.opened).exists()
+    shoot("report cancelled")
+    command("calculate")
+
     menu.actions["room_to_build"].trigger()
     wait(lambda: panel.bar.value() > 45, 60)
     panel.cancel.click()

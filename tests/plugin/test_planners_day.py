@@ -45,6 +45,10 @@ def test_from_an_empty_project_to_a_plan_map(tmp_path):
     report = seen["report"]
     assert all(words in report for words in (fingerprint, "Conclusie", "Voor en na", "200 woningen"))
 
+    # The map had its answer before the report was renewed.
+    status, has_report = seen["report cancelled"]
+    assert "Er is geen rapport" in status and "eerdere resultaten" not in status and not has_report
+
     # After a last edit, "Why?" had to calculate first. Nothing of the earlier run passes for the new one.
     assert seen["typed"] == [[450, 1000], "'1.000' is gelezen als 1000."]
     changed, why = seen["changed"]

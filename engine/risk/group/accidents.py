@@ -80,7 +80,7 @@ class Accidents:
         self.reach = max((footprint.reach for footprint in footprints), default=0.0)
         self.chance = np.array([chances[row] for row in rows], np.float32).reshape(len(rows), len(trees))
         self._stage = np.array([when for _, when in rows], int)
-        self.coarse, self.directions = coarse, polar.DIRECTIONS
+        self.directions = polar.DIRECTIONS
         if coarse and footprints:
             self.directions = max(footprint.least_directions for footprint in footprints)
         self.clouds = Stack(list(cloud_row), OUTDOORS, self.directions)

@@ -160,7 +160,7 @@ def places_of(sources: Sequence[Source], receptors: Receptors, area: NDArray) ->
     """Those from which accidents reach the area, which is given by its bounds."""
     for people, weekend in receptors.parts_of_week():
         for source in sources:
-            for places, batches in places_and_batches(source, weekend, _SPACING):
+            for places, batches in places_and_batches(source, receptors, weekend, _SPACING):
                 # A jet with a bearing has all its weight in one direction, which must not be skipped.
                 aimed = any(model.scenario.bearing_deg is not None for model in source.scenarios)
                 stride = 1 if source.is_point or aimed or len(places.weight) < 4 * _STRIDE else _STRIDE

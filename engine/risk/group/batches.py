@@ -15,8 +15,10 @@ from ...inputs.scenario.timing import WEEKEND_SHARE
 from ..sources import Case, ScenarioModel, Source
 from ..spread import Spread, spread
 from .accidents import Accidents, accidents_of
+from .receptors import Receptors
 
 _LONG_M = 250.0
+_CLEAR_SPACINGS, _MOST_HALVINGS = 2, 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,11 +46,8 @@ class Spacing:
     widest_m: float
     most_in_polygon: int
 
-    def of(self, source: Source, accidents: Accidents) -> float:
-        spacing = min(2.0 ** math.floor(math.log2(max(accidents.reach / self.in_reach, 1.0))), self.widest_m)
-        # What turns with the wind is summed in many directions already.
-        if accidents.coarse and not any(footprint.is_round for footprint in accidents.footprints):
-            spacing *= 2
+    def of(self, source: Source, reach_m: float) -> float:
+        spacing = min(2.0 ** math.floor(math.log2(max(reach_m / self.in_reach, 1.0))), self.widest_m)
         while source.geometry.area / spacing**2 > self.most_in_polygon:
             spacing *= 2
         return spacing
@@ -60,14 +59,31 @@ def is_long(source: Source) -> bool:
 
 
 def places_and_batches(
-    source: Source, weekend: bool | None, rule: Spacing
+    source: Source, people: Receptors, weekend: bool | None, rule: Spacing
 ) -> Iterator[tuple[Spread, list[Batch]]]:
     points, by_spacing = spread(source.geometry, 1.0), defaultdict(list)
     for batch in _batches_of(source, weekend):
-        spacing = 0.0 if source.is_point else rule.of(source, batch.accidents)
+        spacing = 0.0 if source.is_point else rule.of(source, batch.accidents.reach)
         by_spacing[spacing, batch.accidents.directions].append(batch)
-    for (spacing, _), batches in by_spacing.items():
-        yield points.lumped(spacing) if spacing else points, batches
+    for (spacing, directions), batches in by_spacing.items():
+        if not spacing:
+            yield points, batches
+        else:
+            halvings = _MOST_HALVINGS if directions == polar.DIRECTIONS else 0
+            yield _closer_near_people(points, spacing, people, halvings), batches
+
+
+def _closer_near_people(points: Spread, spacing_m: float, people: Receptors, halvings: int) -> Spread:
+    """A plume is narrow near its source, and a building there must not fall between two places."""
+    places = points.lumped(spacing_m)
+    if (
+        not halvings
+        or spacing_m <= 1
+        or not (near := people.any_within(places.xy, _CLEAR_SPACINGS * spacing_m)).any()
+    ):
+        return places
+    closer = _closer_near_people(points[near[points.blocks(spacing_m)]], spacing_m / 2, people, halvings - 1)
+    return Spread.joined([places[~near], closer])
 
 
 def _batches_of(source: Source, weekend: bool | None) -> list[Batch]:

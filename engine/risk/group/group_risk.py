@@ -119,7 +119,7 @@ def _work(
     """A few places at a time, for each part of the week."""
     for people, weekend in receptors.parts_of_week():
         for source in sources:
-            for places, batches in places_and_batches(source, weekend, _SPACING):
+            for places, batches in places_and_batches(source, receptors, weekend, _SPACING):
                 for part in places.in_stretches(_PLACES_AT_ONCE, _LEAST_STRETCH_M):
                     yield source, part, people, batches
 

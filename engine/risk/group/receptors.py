@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 from numpy.typing import NDArray
+from scipy.spatial import cKDTree
 
 from ...inputs.settings import Settings
 from ...inputs.surroundings import IgnitionSource, People
@@ -44,6 +45,15 @@ class Receptors:
     @cached_property
     def lumps(self) -> Lumps:
         return Lumps(self.xy, self.counts, self.feature)
+
+    @cached_property
+    def _tree(self) -> cKDTree:
+        return cKDTree(self.xy[self.feature >= 0], balanced_tree=False, compact_nodes=False)
+
+    def any_within(self, places: Array, distance_m: float) -> NDArray[np.bool_]:
+        """For each place, whether anyone who counts as a victim is that near."""
+        found: NDArray[np.bool_] = self._tree.query(places, distance_upper_bound=distance_m)[0] < math.inf
+        return found
 
     def parts_of_week(self) -> list[tuple["Receptors", bool | None]]:
         """Each with whether it is the weekend; None is the whole week."""

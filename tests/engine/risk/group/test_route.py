@@ -5,7 +5,7 @@ import shapely
 from risicontour.engine.base.problems import InputError
 from risicontour.engine.risk.group.route import Route
 from risicontour.tests.support.direct_sum import DirectSum
-from risicontour.tests.support.studies import at, site_of, study_of, wkt
+from risicontour.tests.support.studies import at, box, site_of, study_of, wkt
 
 # The ball's radius is 29 m. People indoors die within the reach of 35 kW/m², and nowhere else.
 BLEVE = {"substance": "propane", "release": "bleve", "mass_kg": 1000, "site": "A2", "route": True}
@@ -79,7 +79,7 @@ def test_a_place_counts_for_the_steps_that_its_length_overlaps():
     ],
     ids=["wide cloud", "plume"],
 )
-def test_a_route_with_fewer_places_and_directions_agrees_with_direct_summation(release):
+def test_a_route_with_fewer_directions_agrees_with_direct_summation(release):
     rose = [{"period": p, "weather": "D5", "wind_from_deg": 210, "percent": 100} for p in ("day", "night")]
     town = [
         house(east, 80) | at(east, north) for east, north in ((90, 35), (160, 70), (210, 120), (120, -45))
@@ -90,3 +90,28 @@ def test_a_route_with_fewer_places_and_directions_agrees_with_direct_summation(r
     assert site.expected_deaths == pytest.approx(deaths @ frequency, rel=0.03)
     for n in (0.1 * deaths.max(), 0.4 * deaths.max()):
         assert site.curve.at(round(n)) == pytest.approx(frequency[deaths >= round(n)].sum(), rel=0.08)
+
+
+SOUTH_WIND = [{"period": p, "weather": "D5", "wind_from_deg": 180, "percent": 100} for p in ("day", "night")]
+
+
+@pytest.mark.parametrize(
+    ("release", "east", "north"),
+    [
+        *(({"substance": "ammonia", "release": "leak", "rate_kg_s": 60}, east, 12) for east in (8, 16, 24)),
+        ({"substance": "pentane", "release": "instantaneous", "p_ignition": 0.13}, 3, 105),
+    ],
+)
+def test_one_crowded_building_is_neither_missed_by_a_plume_nor_blurred_by_a_cloud(release, east, north):
+    layers = {
+        "scenarios": [stretch(-150, 150) | release | {"mass_kg": 23_000}],
+        "population": [box(east - 5, north - 5, east + 5, north + 5) | {"day": 500, "night": 500}],
+        "wind_rose": SOUTH_WIND,
+    }
+    site = site_of(**layers)
+    deaths, frequency = DirectSum(
+        study_of(**layers), directions=360, spacing=1.25, people_spacing=2
+    ).accidents()
+    n = round(0.9 * deaths.max())
+    assert site.expected_deaths == pytest.approx(deaths @ frequency, rel=0.03)
+    assert site.curve.at(n) == pytest.approx(frequency[deaths >= n].sum(), rel=0.05)
