@@ -10,7 +10,7 @@ from threading import Thread
 
 from ..base.problems import Origin, refusal
 
-# Each worker needs a few hundred MB.
+# Each worker needs up to a gigabyte.
 _USUAL_MOST_WORKERS = 4
 _LARGE_POPULATION, _MOST_WORKERS_IF_LARGE = 500_000, 2
 _CONNECTING_S = 10
