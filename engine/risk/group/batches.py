@@ -19,6 +19,7 @@ from .receptors import Receptors
 
 _LONG_M = 250.0
 _CLEAR_SPACINGS, _MOST_HALVINGS = 2, 2
+_FEWEST_IN_POLYGON = 64
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,8 +47,12 @@ class Spacing:
     widest_m: float
     most_in_polygon: int
 
-    def of(self, source: Source, reach_m: float) -> float:
-        spacing = min(2.0 ** math.floor(math.log2(max(reach_m / self.in_reach, 1.0))), self.widest_m)
+    def of(self, source: Source, accidents: Accidents) -> float:
+        spacing = min(2.0 ** math.floor(math.log2(max(accidents.reach / self.in_reach, 1.0))), self.widest_m)
+        # The few rows of places in a small polygon would show as steps where a plume's tip meets a building.
+        is_small = 0 < source.geometry.area < _FEWEST_IN_POLYGON * spacing**2
+        if is_small and spacing == self.widest_m and accidents.directions == polar.DIRECTIONS:
+            spacing /= 2
         while source.geometry.area / spacing**2 > self.most_in_polygon:
             spacing *= 2
         return spacing
@@ -63,7 +68,7 @@ def places_and_batches(
 ) -> Iterator[tuple[Spread, list[Batch]]]:
     points, by_spacing = spread(source.geometry, 1.0), defaultdict(list)
     for batch in _batches_of(source, weekend):
-        spacing = 0.0 if source.is_point else rule.of(source, batch.accidents.reach)
+        spacing = 0.0 if source.is_point else rule.of(source, batch.accidents)
         by_spacing[spacing, batch.accidents.directions].append(batch)
     for (spacing, directions), batches in by_spacing.items():
         if not spacing:

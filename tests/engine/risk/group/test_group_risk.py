@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from risicontour.engine.risk.group.fn_curve import FnCurve
-from risicontour.tests.support.studies import at, box, site_of
+from risicontour.tests.support.direct_sum import DirectSum
+from risicontour.tests.support.studies import at, box, site_of, study_of
 
 # The ball's radius is 29 m, and all within it die.
 BLEVE = {**at(), "substance": "propane", "release": "bleve", "mass_kg": 1000, "frequency": 1e-5}
@@ -126,3 +127,16 @@ def test_weekend_people_meet_the_weekends_share_of_the_frequency():
     )
     assert usual.curve.at(500) == pytest.approx(1e-5 * 0.44 * 2 / 7, rel=1e-4)
     assert [chosen.curve.at(n) for n in (10, 500)] == pytest.approx([1e-5, 1e-5 * 0.44 * 0.1], rel=1e-4)
+
+
+def test_a_building_at_the_tip_of_a_plume_from_a_small_polygon_is_not_counted_too_low():
+    leak = {"substance": "ammonia", "release": "leak", "rate_kg_s": 60, "mass_kg": 50_000, "frequency": 1e-5}
+    layers = {
+        "scenarios": [leak | box(-40, -32, 24, 32)],
+        "population": [box(-5, 115, 5, 125) | {"day": 500, "night": 500}],
+    }
+    deaths, frequency = DirectSum(
+        study_of({"station": "Deelen"}, **layers), directions=180, spacing=4, people_spacing=1
+    ).accidents()
+    direct = FnCurve.from_counts(np.bincount(deaths.astype(int), frequency))
+    assert site_of({"station": "Deelen"}, **layers).ratio == pytest.approx(direct.highest_ratio()[0], rel=0.1)
