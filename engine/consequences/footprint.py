@@ -1,6 +1,6 @@
 """An outcome's chance of death on the polar grid. It depends on no frequency, place or population."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any
@@ -8,14 +8,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..base.cache import shared_property
 from ..effects.model_failure import require_finite
 from . import polar
 from .bund_fire import BundFire
 from .harm import Harm
 
 UNPROTECTED, OUTDOORS, INDOORS = range(3)
-# By the number of directions. Two do for what is round, and 60 for a wide cloud or a pool fire.
-_MOST_LOST = {2: 1e-5, 60: 0.02}
+# So many will do for a fireball, a wide cloud or a pool fire.
+_FEW_DIRECTIONS, _MOST_LOST = 60, 0.02
 Distances = dict[tuple[str, float], float]
 
 
@@ -52,31 +53,38 @@ class Footprint:
     def distances(self) -> dict[tuple[str, float], float]:
         return greatest_distances(harm.distances() for harm in self.harms)
 
-    @cached_property
-    def spectra(self) -> tuple[NDArray[np.float32], ...]:
-        """By ring and wave, for UNPROTECTED, OUTDOORS and INDOORS."""
-        zones = [zone for harm in self.harms for zone in _binned(harm)]
-        solved: dict[tuple[float, ...], NDArray[np.float32]] = {}
-        kinds = [tuple(shares[person] for shares, _ in zones) for person in (UNPROTECTED, OUTDOORS, INDOORS)]
-        for kind in dict.fromkeys(kinds):
-            survival = np.ones((self.rings, polar.WAVES), np.float32)
-            for share, (_, chance) in zip(kind, zones, strict=True):
-                if share:
-                    survival[: len(chance)] *= 1 - share * chance
-            require_finite("lethality", survival)
-            solved[kind] = polar.footprint_spectrum(1 - survival)
-        return tuple(solved[kind] for kind in kinds)
+    @shared_property
+    def _spectra(self) -> dict[int, NDArray[np.float32]]:
+        return {}
+
+    def spectrum(self, person: int) -> NDArray[np.float32]:
+        """By ring and wave, for UNPROTECTED, OUTDOORS or INDOORS. Most footprints are never asked for the first."""
+        if person not in self._spectra:
+            zones = [zone for harm in self.harms for zone in _binned(harm)]
+            solved: dict[tuple[float, ...], NDArray[np.float32]] = {}
+            for own in (person, OUTDOORS, INDOORS):
+                if (kind := tuple(shares[own] for shares, _ in zones)) not in solved:
+                    solved[kind] = self._spectrum_of(kind, [chance for _, chance in zones])
+                self._spectra.setdefault(own, solved[kind])
+        return self._spectra[person]
+
+    def _spectrum_of(self, shares: Sequence[float], chances: Sequence[NDArray]) -> NDArray[np.float32]:
+        survival = np.ones((self.rings, polar.WAVES), np.float32)
+        for share, chance in zip(shares, chances, strict=True):
+            if share:
+                survival[: len(chance)] *= 1 - share * chance
+        require_finite("lethality", survival)
+        return polar.footprint_spectrum(1 - survival)
 
     @cached_property
     def least_directions(self) -> int:
         """How few directions will do for it. Blurring its edges over wider bins then hardly lowers its mean square."""
-        spectra = self.spectra[OUTDOORS], self.spectra[INDOORS]
-        for directions, most_lost in _MOST_LOST.items():
-            blurred = (polar.mean_square(own @ polar.coarsening(directions, blurred=True)) for own in spectra)
-            pairs = zip(blurred, map(polar.mean_square, spectra), strict=True)
-            if all(left >= (1 - most_lost) * whole for left, whole in pairs):
-                return directions
-        return polar.DIRECTIONS
+        blur = polar.coarsening(_FEW_DIRECTIONS, blurred=True)
+        spectra = map(self.spectrum, (OUTDOORS, INDOORS))
+        is_wide = all(
+            polar.mean_square(own @ blur) >= (1 - _MOST_LOST) * polar.mean_square(own) for own in spectra
+        )
+        return _FEW_DIRECTIONS if is_wide else polar.DIRECTIONS
 
     @cached_property
     def extent(self) -> NDArray[np.float64]:

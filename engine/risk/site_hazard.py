@@ -84,8 +84,8 @@ def hazard_of(job: SiteJob, progress: Progress = SILENT) -> Hazard:
 
 
 def forget(but: Collection[Release] = ()) -> None:
-    """Let go of the physics and the hazards of earlier runs, but for those of these releases."""
-    _cache.keep_only(lambda hazard: all(models[0].release in but for models in hazard.models))
+    """Let go of the hazards of earlier runs, and of their physics but for that of these releases."""
+    _cache.keep_only(lambda _: False)
     forget_sums()
     forget_kernels(but)
     forget_accidents(but)

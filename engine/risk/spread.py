@@ -45,12 +45,12 @@ class Spread:
         order = np.argsort(block := self.blocks(size_m), kind="stable")
         return [self[members] for members in np.split(order, np.flatnonzero(np.diff(block[order])) + 1)]
 
-    def in_stretches(self, count: int, least_m: float) -> list["Spread"]:
-        """In parts of neighbours. A part has so many points, or more where those of a line span less than that."""
+    def in_stretches(self, count: int, least_m: float, most: int) -> list["Spread"]:
+        """In parts of neighbours. A part has `count` points, or up to `most` where those span less than `least_m`."""
         if len(self.weight) <= count:
             return [self]
         order = np.argsort(block := self.blocks(least_m), kind="stable")
-        count = min(max(count, len(order) // (block.max() + 1)), 4 * count)
+        count = min(max(count, len(order) // (block.max() + 1)), most)
         return [self[order[start : start + count]] for start in range(0, len(order), count)]
 
     def divided(self, count: int) -> "Spread":

@@ -187,6 +187,11 @@ def station_rose(name: str) -> WindRose:
             f"'{name}' is not a weather station. Choose from: {known}.",
             f"'{name}' is geen weerstation. Kies uit: {known}.",
         )
+    return _rose_of(station)
+
+
+@cache
+def _rose_of(station: str) -> WindRose:
     percent = np.zeros((len(PERIODS), len(STANDARD_WEATHER), SECTORS))
     for row in read_table("wind_roses"):
         if row["station"] == station:

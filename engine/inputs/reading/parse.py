@@ -26,6 +26,7 @@ from .values import as_text, is_empty, parse_value
 
 R = TypeVar("R", bound=Record)
 VARIANT = VARIANT_FIELD.name
+_MOST_KNOWN = 1000
 
 
 @dataclass(frozen=True)
@@ -96,15 +97,20 @@ class _RowReader:
         self._raw, self._findings, self._signs = raw, findings, DecimalSigns(raw, findings)
         self._columns = match_columns(layer, raw, raw.headers, findings)
         fields = {field.name: field for field in (VARIANT_FIELD, *layer.fields)}.values()
+        # Each with the texts that have been read in it, as most come back in many rows.
         self._fields = [
-            (field, self._columns.get(field.name), raw.fallbacks.get(field.name))
+            (field, self._columns.get(field.name), raw.fallbacks.get(field.name), dict[str, Any]())
             for field in fields
-            if field.name in self._columns or field.name in raw.fallbacks or field.required
+            if field.required or field.name in raw.fallbacks or self._is_filled(field)
         ]
         declared = frozenset(field.name for field in layer.fields)
         self._has_id = "id" in declared
         # A million features share a few of these sets.
         self._defaulted = cache(declared.difference)
+
+    def _is_filled(self, field: Field) -> bool:
+        header = self._columns.get(field.name)
+        return header is not None and any(item.values.get(header) is not None for item in self._raw.features)
 
     def row(self, feature: RawFeature) -> dict[str, Any]:
         """The arguments of its record, but for the geometry."""
@@ -113,7 +119,7 @@ class _RowReader:
             self._raw.shown_name, feature.number if is_empty(given_id) else as_text(given_id), feature.number
         )
         row: dict[str, Any] = {}
-        for field, header, fallback in self._fields:
+        for field, header, fallback, known in self._fields:
             value = feature.values.get(header)
             if (
                 type(value) is float
@@ -122,11 +128,16 @@ class _RowReader:
             ):
                 row[field.name] = value
                 continue
+            if type(value) is str and value in known:
+                row[field.name] = known[value]
+                continue
             try:
                 if not is_empty(value):
                     row[field.name] = parse_value(
                         field, value, origin, self._signs.of(value, header, field, origin)
                     )
+                    if type(value) is str and len(known) < _MOST_KNOWN:
+                        known[value] = row[field.name]
                 elif fallback is not None:
                     row[field.name] = parse_value(field, fallback, origin)
                 else:

@@ -13,7 +13,7 @@ from ...base.problems import InputError, Origin, refusal
 from ...base.text import Text
 from .shapes import area_part, enclosed, mended
 
-_CURVED = re.compile("CURVE|CIRCULAR|SURFACE", re.IGNORECASE)
+_CURVED = re.compile("CURVE|CIRCULAR|SURFACE")
 GEOMETRY_NAMES: dict[GeometryKind, Text] = {
     "point": Text("point", "punt"),
     "line": Text("line", "lijn"),
@@ -24,7 +24,7 @@ GEOMETRY_NAMES: dict[GeometryKind, Text] = {
 def from_wkt(cells: Sequence[str | None]) -> NDArray:
     """None where a cell is empty or cannot be read."""
     # shapely raises for a curve, whatever it is told.
-    straight = [cell if cell and not _CURVED.search(cell) else None for cell in cells]
+    straight = [cell if cell and not _CURVED.search(cell.upper()) else None for cell in cells]
     with np.errstate(invalid="ignore"):
         shapes: NDArray = shapely.from_wkt(np.array(straight, object), on_invalid="ignore")
         deep = shapely.get_coordinate_dimension(shapes) > 2

@@ -4,6 +4,7 @@ import codecs
 import csv
 import io
 from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
 from importlib.util import find_spec
 from itertools import chain, islice
 from pathlib import Path
@@ -40,8 +41,10 @@ def read_csv(path: Path, layer: Layer, title: str = "") -> RawLayer:
         chain(first[skipped:], lines), delimiter=delimiter, strict=True, skipinitialspace=True
     )
     rows = [line.strip().split(delimiter) for line in first[:skipped]]
+    # Cells that repeat share their memory.
+    shared = lru_cache(maxsize=1024)(str)
     try:
-        rows.extend(reader)
+        rows.extend(list(map(shared, row)) for row in reader)
     except csv.Error:
         raise refusal(
             Origin(name, str(len(rows) + 1)),

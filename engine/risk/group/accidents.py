@@ -41,7 +41,7 @@ class Stack:
             start = first - first % _RING_STEP
             spectra = np.zeros((self.directions // 2, self.count(start), self._rings[0] - start), np.float32)
             for row, footprint in enumerate(self._footprints[: self.count(start)]):
-                own = footprint.spectra[self._person][start:]
+                own = footprint.spectrum(self._person)[start:]
                 if self.directions < polar.DIRECTIONS:
                     own = own @ polar.coarsening(self.directions)
                 spectra[:, row, : footprint.rings - start] = own.T
@@ -81,8 +81,8 @@ class Accidents:
         self.chance = np.array([chances[row] for row in rows], np.float32).reshape(len(rows), len(trees))
         self._stage = np.array([when for _, when in rows], int)
         self.directions = polar.DIRECTIONS
-        if coarse and footprints:
-            self.directions = max(footprint.least_directions for footprint in footprints)
+        if coarse and footprints and all(own.least_directions < polar.DIRECTIONS for own in footprints):
+            self.directions = footprints[0].least_directions
         self.clouds = Stack(list(cloud_row), OUTDOORS, self.directions)
         self.outdoors = Stack(footprints, OUTDOORS, self.directions)
         self.indoors = Stack(footprints, INDOORS, self.directions)

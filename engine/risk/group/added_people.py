@@ -64,7 +64,7 @@ class _Chains:
         """The spectra of the footprints that reach it, outdoors and indoors."""
         if ring not in self._by_ring:
             reaching = [footprint for footprint in self.footprints if footprint.rings > ring]
-            spectra = [[item.spectra[person][ring] for item in reaching] for person in (OUTDOORS, INDOORS)]
+            spectra = [[item.spectrum(person)[ring] for item in reaching] for person in (OUTDOORS, INDOORS)]
             self._by_ring[ring] = np.array(spectra, np.float32).reshape(2, -1, polar.WAVES)
         return self._by_ring[ring]
 

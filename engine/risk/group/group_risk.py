@@ -23,6 +23,8 @@ from .route import Route, Step, Steps
 
 Array = NDArray[np.float64]
 _PLACES_AT_ONCE, _LEAST_STRETCH_M = 32, 256.0
+# Places times directions, which bounds the memory.
+_MOST_RAYS = 7200
 _SPACING = Spacing(in_reach=24, widest_m=16.0, most_in_polygon=600)
 _MOST_KEPT, _MOST_KEPT_BYTES = 50_000, 300e6
 # Single precision may make 14.9999 of 15 deaths.
@@ -120,7 +122,8 @@ def _work(
     for people, weekend in receptors.parts_of_week():
         for source in sources:
             for places, batches in places_and_batches(source, receptors, weekend, _SPACING):
-                for part in places.in_stretches(_PLACES_AT_ONCE, _LEAST_STRETCH_M):
+                most = _MOST_RAYS // batches[0].accidents.directions
+                for part in places.in_stretches(_PLACES_AT_ONCE, _LEAST_STRETCH_M, most):
                     yield source, part, people, batches
 
 

@@ -59,7 +59,11 @@ class Receptors:
         """Each with whether it is the weekend; None is the whole week."""
         if self.weekend is None:
             return [(self, None)]
-        return [(self, False), (replace(self, counts=self.weekend), True)]
+        return [(self, False), (self._at_weekends, True)]
+
+    @cached_property
+    def _at_weekends(self) -> "Receptors":
+        return self if self.weekend is None else replace(self, counts=self.weekend)
 
     def renumbered(self) -> tuple[NDArray[np.intp], "Receptors"]:
         """The features in reach, and these points with indexes among them. A change elsewhere leaves those alone."""

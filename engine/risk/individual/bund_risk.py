@@ -63,6 +63,6 @@ def _kernels(branches: list[tuple[Array, Footprint]], reach_m: float) -> NDArray
     rings = polar.ring_count(min(reach_m, farthest))
     spectrum = np.zeros((rings, polar.WAVES, len(WINDS)), np.complex64)
     for frequency, footprint in turning:
-        own = footprint.spectra[UNPROTECTED][:rings, :, None]
+        own = footprint.spectrum(UNPROTECTED)[:rings, :, None]
         spectrum[: len(own)] += own * polar.wind_spectrum(BETWEEN_WINDS * frequency).T
     return polar.from_spectrum(spectrum, axis=1)

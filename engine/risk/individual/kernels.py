@@ -144,7 +144,7 @@ def _added_up(release: Release, branches: Branches) -> _Outcomes:
     def shape() -> tuple[NDArray[np.float32], Release]:
         spectrum = np.zeros((max(footprint.rings for footprint in weights), polar.WAVES), np.complex64)
         for footprint, wind in zip(weights, polar.wind_spectrum(shares), strict=True):
-            spectrum[: footprint.rings] += footprint.spectra[UNPROTECTED] * wind
+            spectrum[: footprint.rings] += footprint.spectrum(UNPROTECTED) * wind
         return polar.from_spectrum(spectrum), release
 
     return _Outcomes(

@@ -70,7 +70,7 @@ def test_a_features_lumps_do_not_depend_on_its_neighbours():
 
 
 @pytest.mark.parametrize(
-    ("disc", "directions"), [(Disc(0, 200), 2), (Disc(80, 150), 60), (Disc(200, 30), 180)]
+    ("disc", "directions"), [(Disc(0, 200), 60), (Disc(80, 150), 60), (Disc(200, 30), 180)]
 )
 def test_the_deaths_in_each_direction_are_those_within_the_footprint(disc, directions):
     footprint = Footprint((disc,))
