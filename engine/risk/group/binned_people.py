@@ -8,6 +8,7 @@ import math
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy import sparse
 
 from ...base.cache import shared_property
 from ...consequences import polar
@@ -24,35 +25,37 @@ class BinnedPeople:
 
     def __init__(self, seen: Seen, places: int, reach_m: float, bins: int = polar.DIRECTIONS) -> None:
         self.places, self._bins, self._seen = places, bins, seen
-        ring, angle = np.empty((2, len(seen.place)), np.intp)
+        ring, angle = np.empty((2, len(seen.place)), np.int32)
         for start in range(0, len(ring), _AT_ONCE):
             part = slice(start, start + _AT_ONCE)
-            ring[part], angle[part] = polar.ring_and_bin(seen.offset[part].real, seen.offset[part].imag, bins)
+            ring[part], angle[part] = polar.ring_and_bin(seen.east[part], seen.north[part], bins)
         rings = polar.ring_count(reach_m)
         self.first = int(ring.min(initial=rings))
         self.last = max(min(int(ring.max(initial=0)) + 1, rings), self.first)
         # One more ring takes all that lies further.
-        self._ring, self._angle = np.minimum(ring, self.last) - self.first, angle
+        self._ring, self._angle = np.minimum(ring, self.last, out=ring) - np.int32(self.first), angle
         self._spectra: dict[int, Array] = {}
-        self._indexes: dict[int, NDArray[np.intp]] = {}
+        self._matrices: dict[int, sparse.csr_matrix] = {}
 
-    def _index(self, places: int) -> NDArray[np.intp]:
-        """By factor and entry, in a table by ring, place, factor and bin. One place stands for all."""
-        if places not in self._indexes:
-            factors = len(self._seen.mix)
-            line = self._ring * places + self._seen.place if places > 1 else self._ring
-            self._indexes[places] = (
-                line * (factors * self._bins) + self._angle + np.arange(factors)[:, None] * self._bins
-            )
-        return self._indexes[places]
+    def _matrix(self, places: int) -> sparse.csr_matrix:
+        """By factor and pair, what it has in a table by ring, place, factor and bin. One place stands for all."""
+        if places not in self._matrices:
+            seen, (factors, entries) = self._seen, self._seen.factors.shape
+            line = self._ring * np.int32(places) + seen.place if places > 1 else self._ring
+            cells = line * np.int32(factors * self._bins) + self._angle
+            cells = cells + np.arange(factors, dtype=np.int32)[:, None] * np.int32(self._bins)
+            starts = np.append(seen.starts[:-1] + np.arange(factors)[:, None] * entries, cells.size)
+            shape = len(starts) - 1, (self.last + 1 - self.first) * places * factors * self._bins
+            parts = seen.factors.ravel(), cells.ravel(), starts.astype(np.int32)
+            self._matrices[places] = sparse.csr_matrix(parts, shape)
+        return self._matrices[places]
 
     @shared_property
     def _by_factor(self) -> Array:
-        factors = len(self._seen.mix)
-        size = (self.last - self.first) * self.places * factors * self._bins
-        binned = np.bincount(self._index(self.places).ravel(), self._seen.factors.ravel(), size)
-        lines = binned[:size].astype(np.float32).reshape(-1, self._bins)
-        return (polar.waves_on_bins(self._bins) @ lines.T).ravel()
+        matrix = self._matrix(self.places)
+        binned = (matrix.T @ np.ones(matrix.shape[0], np.float32)).reshape(self.last + 1 - self.first, -1)
+        spectra: Array = polar.waves_on_bins(self._bins) @ binned[:-1].reshape(-1, self._bins).T
+        return spectra.ravel()
 
     def _spectrum(self, what: int) -> Array:
         """By wave, cosine or sine, and ring; then by place and period."""
@@ -71,7 +74,10 @@ class BinnedPeople:
         return np.maximum(values, 0, out=values).reshape(-1, self.places, 2, self._bins)
 
     def expected_deaths(self, frequency: NDArray, *parts: tuple[Stack, int]) -> Array:
-        """Of each entry. `frequency` is shaped as the answer of `covered`, or has one place that stands for all."""
+        """Of each pair of a place and a piece.
+
+        `frequency` is shaped as the answer of `covered`, or has one place that stands for all.
+        """
         rows, places, _, bins = frequency.shape
         wind = polar.waves_on_winds(bins) @ frequency.astype(np.float32, copy=False).reshape(-1, bins).T
         wind, spectra = wind.reshape(bins // 2, 2, rows, 2 * places), []
@@ -79,13 +85,10 @@ class BinnedPeople:
             by_period = stack.between(self.first, self.last).transpose(0, 2, 1)[:, None] @ wind
             spectra.append(_mixed(by_period, self._seen.mix[:, what].T))
         lines = _sum(spectra).reshape(bins, -1).T
-        # The last line takes all that lies beyond the footprints.
-        risk = np.empty((len(lines) + 1, bins), np.float32)
-        np.matmul(lines, polar.waves_on_bins(bins), out=risk[:-1])
-        risk[-1] = 0
-        expected = risk.take(self._index(places), mode="clip")
-        expected *= self._seen.factors
-        return np.maximum(_sum(list(expected)), 0)
+        matrix = self._matrix(places)
+        risk = np.zeros((matrix.shape[1] // bins, bins), np.float32)
+        np.matmul(lines, polar.waves_on_bins(bins), out=risk[: len(lines)])
+        return np.maximum(_sum(list((matrix @ risk.ravel()).reshape(len(self._seen.mix), -1))), 0)
 
 
 def _mixed(values: Array, mix: Array) -> Array:

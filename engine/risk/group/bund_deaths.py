@@ -51,8 +51,10 @@ class BundDeaths:
             # Each wind takes the place of a place.
             east, north = (people.xy[reached[self._twice]] - place).T
             seen = Seen(
-                np.repeat(np.arange(len(WINDS)), len(east)),
-                np.tile((east + 1j * north).astype(np.complex64), len(WINDS)),
+                np.arange(len(WINDS) * len(east) + 1),
+                np.repeat(np.arange(len(WINDS), dtype=np.int32), len(east)),
+                np.tile(east.astype(np.float32), len(WINDS)),
+                np.tile(north.astype(np.float32), len(WINDS)),
                 self._killed[:, self._twice].reshape(-1, 4).T.copy(),
                 np.eye(4, dtype=np.float32).reshape(4, 2, 2),
             )

@@ -170,7 +170,7 @@ def _sums(block: _Block, batch: Batch, binned: BinnedPeople, seen: SeenPieces) -
         deaths[fire.rows, place] += fire.deaths
         reached = near.searchsorted(block.people.lumps.piece_of_point[fire.reached])
         expected = fire.expected(frequency[fire.rows, place]) * places.weight[place]
-        by_piece += np.bincount(reached, expected, len(near))
+        by_piece = by_piece + np.bincount(reached, expected, len(near))
     by_place = _by_deaths(deaths, frequency) * places.weight[:, None]
     return Sums(
         by_piece.astype(np.float32),

@@ -23,27 +23,30 @@ BEYOND_REACH = 1.1
 
 @dataclass(frozen=True, eq=False)
 class Seen:
-    """Points as some places see them, with an entry for each pair of a place and a point."""
+    """People as some places see them. Each pair of a place and a piece has a run of entries, one for each lump."""
 
-    place: Indexes
-    offset: NDArray[np.complex64]  # east and north of the place
-    # The counts are a few factors, by factor and pair, times a mix by factor, what is counted and period.
+    starts: Indexes  # of each run, and the end of the last
+    place: NDArray[np.int32]
+    east: NDArray[np.float32]  # of the place
+    north: NDArray[np.float32]
+    # The counts are a few factors, by factor and entry, times a mix by factor, what is counted and period.
     factors: NDArray[np.float32]
     mix: NDArray[np.float32]
 
 
 @dataclass(frozen=True, eq=False)
 class SeenPieces:
-    """`slot` tells for each entry its cell in a table by place and piece."""
+    """`slot` tells for each pair its cell in a table by place and piece."""
 
     people: Seen
     pieces: Indexes
     slot: Indexes
 
-    def added_up(self, by_entry: NDArray, weights: Array, pieces: Indexes) -> Array:
+    def added_up(self, by_pair: NDArray, weights: Array, pieces: Indexes) -> Array:
         """For each of these pieces, over the places by their weights."""
-        table = np.bincount(self.slot, by_entry, len(weights) * len(self.pieces)).reshape(len(weights), -1)
-        total: Array = (weights @ table)[self.pieces.searchsorted(pieces)]
+        table = np.zeros((len(weights), len(self.pieces)), np.float32)
+        table.ravel()[self.slot] = by_pair
+        total: Array = (weights.astype(np.float32) @ table)[self.pieces.searchsorted(pieces)]
         return total
 
 
@@ -69,7 +72,9 @@ class Lumps:
         self._count = np.tile(np.diff(first, append=len(key)), (_LEVELS, 1))
         weight = counts.sum(axis=1, keepdims=True) + 1e-12
         columns, self._mix = _factors(counts)
-        levels = [np.hstack([weight, weight * xy, counts[:, columns]])]
+        # From the piece's middle, single precision will do.
+        offsets = xy - (low + high)[piece] / 2
+        levels = [np.hstack([weight, weight * offsets, counts[:, columns]])]
         for level in range(1, _LEVELS):
             if not (several := self._count[level - 1, piece] > 1).any():
                 break
@@ -81,7 +86,7 @@ class Lumps:
             self._start[level:, piece[first]] = before + first
             self._count[level:, piece[first]] = np.diff(first, append=len(piece))
         sums = np.concatenate(levels)
-        self._centres = (sums[:, 1] + 1j * sums[:, 2]) / sums[:, 0]
+        self._east, self._north = ((sums[:, axis] / sums[:, 0]).astype(np.float32) for axis in (1, 2))
         self._factors = np.ascontiguousarray(sums[:, 3:].T, np.float32)
 
     def around(self, places: Array, reach_m: float, among: Indexes | None = None) -> Indexes:
@@ -111,22 +116,26 @@ class Lumps:
     def seen_from(self, places: Array, pieces: Indexes, reach_m: float, is_long: bool) -> SeenPieces:
         """`is_long` tells whether the source is."""
         # From the first place, single precision is exact to well within a millimetre.
-        east, north = (places - places[0]).astype(np.float32).T[:, :, None]
-        x, y = (self._x[pieces] - places[0, 0], self._y[pieces] - places[0, 1])
-        gap = np.sqrt((x.astype(np.float32) - east) ** 2 + (y.astype(np.float32) - north) ** 2)
+        origin, own = places[0], (places - places[0]).astype(np.float32)
+        east = (self._x[pieces] - origin[0]).astype(np.float32) - own[:, :1]
+        north = (self._y[pieces] - origin[1]).astype(np.float32) - own[:, 1:]
+        gap = np.sqrt(east**2 + north**2)
         gap -= self._radius[pieces]
         pairs = np.flatnonzero(within := gap < BEYOND_REACH * reach_m)
-        place = np.repeat(np.arange(len(places)), within.sum(axis=1))
+        place = np.repeat(np.arange(len(places), dtype=np.int32), within.sum(axis=1))
         gap *= self._size_per_m[pieces] if is_long else np.float32(_SIZE_PER_M)
         size = np.clip(gap.take(pairs), 0.5, 2**_PIECE_BITS)
-        entry = np.frexp(size)[1] * np.intp(len(self._x)) + pieces.take(pairs - place * len(pieces))
+        entry = np.frexp(size)[1] * np.intp(len(self._x)) + pieces.take(pairs - place * np.intp(len(pieces)))
         count = self._count.take(entry)
+        starts = np.concatenate([[0], count.cumsum()])
         pair = np.repeat(np.arange(len(pairs)), count)
-        lump = (self._start.take(entry) + count - count.cumsum()).take(pair) + np.arange(len(pair))
-        place = place.take(pair)
-        offset = self._centres.take(lump) - (places[:, 0] + 1j * places[:, 1]).take(place)
-        seen = Seen(place, offset.astype(np.complex64), self._factors.take(lump, axis=1), self._mix)
-        return SeenPieces(seen, pieces, pairs.take(pair))
+        lump = (self._start.take(entry) - starts[:-1]).take(pair)
+        lump += np.arange(len(pair))
+        east, north = east.take(pairs).take(pair), north.take(pairs).take(pair)
+        east += self._east.take(lump)
+        north += self._north.take(lump)
+        seen = Seen(starts, place.take(pair), east, north, self._factors.take(lump, axis=1), self._mix)
+        return SeenPieces(seen, pieces, pairs)
 
 
 def _factors(counts: Array) -> tuple[list[int], NDArray[np.float32]]:

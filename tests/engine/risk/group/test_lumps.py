@@ -37,8 +37,12 @@ def town(seed, features=8, points=400, spread_m=300):
 def seen_from_places(xy, counts, feature):
     lumps = Lumps(xy, counts, feature)
     seen = lumps.seen_from(PLACES, lumps.around(PLACES, 5000), 5000, is_long=True)
-    owner = lumps.feature[seen.pieces[seen.slot % len(seen.pieces)]]
+    owner = np.repeat(lumps.feature[seen.pieces[seen.slot % len(seen.pieces)]], np.diff(seen.people.starts))
     return seen.people, np.einsum("fe,fwp->ewp", seen.people.factors, seen.people.mix), owner
+
+
+def offsets(seen):
+    return seen.east + 1j * seen.north
 
 
 @settings(max_examples=20)
@@ -51,7 +55,7 @@ def test_lumps_keep_each_features_people_and_their_centre(seed, spread_m):
             own, given_points = (people.place == number) & (owner == index), feature == index
             assert lumped[own].sum(axis=0) == pytest.approx(counts[given_points].sum(axis=0), rel=1e-5)
             east, north = np.average(xy[given_points] - place, 0, counts[given_points].sum(axis=(1, 2)))
-            centre = np.average(people.offset[own], weights=lumped[own].sum(axis=(1, 2)))
+            centre = np.average(offsets(people)[own], weights=lumped[own].sum(axis=(1, 2)))
             assert abs(centre - (east + 1j * north)) < 0.01
 
 
@@ -66,7 +70,7 @@ def test_a_features_lumps_do_not_depend_on_its_neighbours():
     xy, counts, feature = town(1, spread_m=900)
     among, _, owner = seen_from_places(xy, counts, feature)
     alone = seen_from_places(xy[feature == 3], counts[feature == 3], feature[feature == 3])[0]
-    assert among.offset[owner == 3].tolist() == alone.offset.tolist()
+    assert offsets(among)[owner == 3].tolist() == offsets(alone).tolist()
 
 
 @pytest.mark.parametrize(
