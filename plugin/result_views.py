@@ -6,6 +6,7 @@ from pathlib import Path
 
 import shapely
 
+from ..engine.base.bulk import geometries_of
 from ..engine.base.fields import ANY_GEOMETRY, GeometryKind, Layer, Record
 from ..engine.base.text import tr
 from ..engine.calculation import result_layers as layers
@@ -117,7 +118,7 @@ def _places(
     table: str, rows: Sequence[Record], by_variant: bool, situations: Sequence[str]
 ) -> dict[tuple[GeometryKind, str], str]:
     """By kind of geometry and situation, the part of a source that gives those rows, if there are any."""
-    kinds = (ANY_GEOMETRY[own] for own in shapely.get_dimensions([row.geometry for row in rows]).tolist())
+    kinds = (ANY_GEOMETRY[own] for own in shapely.get_dimensions(geometries_of(rows)).tolist())
     found = {(kind, row.variant if by_variant else PRESENT) for kind, row in zip(kinds, rows, strict=True)}
     is_mixed = len({kind for kind, _ in found}) > 1
     return {

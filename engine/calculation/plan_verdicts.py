@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from ..base.bulk import in_bulk
+from ..base.bulk import geometries_of, in_bulk
 from ..base.fields import Record
 from ..base.problems import Findings, Origin
 from ..inputs.surroundings import People
@@ -57,7 +57,7 @@ def _near(population: list[People], zones: Zones) -> list[People]:
         return population
     tested = [zone.geometry for zone in tested_zones(zones)]
     reach = shapely.buffer(shapely.convex_hull(np.array(tested, object)), NEAR_M)
-    found = shapely.STRtree([people.geometry for people in population]).query(reach, "intersects")[1]
+    found = shapely.STRtree(geometries_of(population)).query(reach, "intersects")[1]
     return [population[index] for index in np.unique(found)]
 
 

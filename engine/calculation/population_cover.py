@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
+from ..base.bulk import geometries_of
 from ..base.problems import Findings, Origin, Problem
 from ..inputs.provenance import PROVENANCE
 from ..inputs.surroundings import POPULATION, People
@@ -65,7 +66,7 @@ def _searched(situation: Situation) -> shapely.Geometry:
 
 def _extent(people: Sequence[People]) -> shapely.Geometry:
     """Their convex hull. A small building counts as one corner, as there may be a million."""
-    shapes = np.array([item.geometry for item in people], object)
+    shapes = geometries_of(people)
     bounds = shapely.bounds(shapes)
     small = (bounds[:, 2:] - bounds[:, :2]).max(axis=1) <= _SMALL_M
     corners = np.concatenate([bounds[small, :2], shapely.get_coordinates(shapes[~small])])

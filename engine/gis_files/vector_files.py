@@ -12,11 +12,11 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-import numpy as np
 import shapely
 from numpy.typing import NDArray
 from pyproj import CRS
 
+from ..base.bulk import object_array
 from ..base.fields import ANY_GEOMETRY, Field, GeometryKind, Layer, Record, columns_of
 from ..inputs.reading.limits import check_feature_count
 from ..inputs.reading.raw import RawLayer
@@ -42,7 +42,7 @@ class Table:
 
 def as_type(geometries: Sequence[shapely.Geometry], geometry_type: str) -> NDArray:
     """A layer of multiparts takes no single ones."""
-    shapes = np.array(geometries, object)
+    shapes = object_array(geometries)
     single = (shapely.get_type_id(shapes) <= shapely.GeometryType.POLYGON) & ~shapely.is_missing(shapes)
     if geometry_type in _MULTI and single.any():
         shapes[single] = _MULTI[geometry_type](shapes[single][:, None])
@@ -97,7 +97,7 @@ def carry_over(source: Path, target: Path, is_wanted: Callable[[str], bool]) -> 
 
 def common_type(geometries: Sequence[shapely.Geometry], default: GeometryKind) -> str:
     """The geometry type for a layer. Mixed kinds give `Unknown`."""
-    shapes = np.array(geometries, object)
+    shapes = object_array(geometries)
     kinds = {ANY_GEOMETRY[dimension] for dimension in set(shapely.get_dimensions(shapes).tolist()) - {-1}}
     if len(kinds) > 1:
         return "Unknown"

@@ -5,6 +5,7 @@ from typing import Any
 
 import shapely
 
+from ..base.bulk import geometries_of
 from ..base.text import Text
 from ..inputs.surroundings import People
 from ..risk.group.route import Kilometre
@@ -54,6 +55,4 @@ def in_unknown_risk(sites: Sequence[SiteRisk], population: Sequence[People]) -> 
     reaches = [line.buffer(site.lethal_reach) for site in sites for line in set(site.without_frequency)]
     if not (reaches and population):
         return set()
-    return set(
-        shapely.STRtree(reaches).query([item.geometry for item in population], "intersects")[0].tolist()
-    )
+    return set(shapely.STRtree(reaches).query(geometries_of(population), "intersects")[0].tolist())

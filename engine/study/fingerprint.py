@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from ..activities.activity import Features
+from ..base.bulk import geometries_of
 from ..base.fields import Field, Record, fields_of
 from ..inputs.settings import Settings
 from .layers import LAYERS
@@ -29,7 +30,7 @@ def fingerprint_of(given: Features, settings: Settings) -> str:
 
 
 def _digests(fields: Sequence[Field], records: Sequence[Record]) -> Iterator[bytes]:
-    xy, owner = shapely.get_coordinates([record.geometry for record in records], return_index=True)
+    xy, owner = shapely.get_coordinates(geometries_of(records), return_index=True)
     millimetres = np.round(xy * 1000).astype("<i8")
     edges = np.searchsorted(owner, np.arange(len(records) + 1)).tolist()
     names = [field.name for field in fields]

@@ -9,6 +9,7 @@ from typing import Any
 import shapely
 
 from ..activities.activity import Features
+from ..base.bulk import geometries_of
 from ..base.fields import Record
 from ..base.problems import Findings, Origin, refusal
 from ..inputs.names import spelling_key
@@ -235,7 +236,7 @@ def cleared(population: Sequence[People], plans: Sequence[PlanArea]) -> Sequence
     if area.is_empty or not population:
         return population
     shapely.prepare(area)
-    touched = shapely.intersects(area, [people.geometry for people in population])
+    touched = shapely.intersects(area, geometries_of(population))
     left = (
         _outside(people, area) if hit else people for people, hit in zip(population, touched, strict=True)
     )

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from pyproj import CRS, Proj, Transformer
 from pyproj.exceptions import CRSError, ProjError
 
+from ...base.bulk import object_array
 from ...base.fields import R
 from ...base.problems import Origin, refusal
 from ..settings import DEFAULT_CRS
@@ -75,7 +76,7 @@ class Frame:
         crs = parse_crs(crs_name, layer) if crs_name else self._assumed
         if not (crs.is_geographic or crs.is_projected):
             crs = self._assumed  # GeoPackage's "undefined Cartesian"
-        xy, owner = shapely.get_coordinates(geometries, return_index=True)
+        xy, owner = shapely.get_coordinates(shapes := object_array(geometries), return_index=True)
         if not crs.is_geographic and (suspect := _in_degrees(xy)).any():
             raise refusal(
                 layer if suspect.all() else origins[owner[suspect.argmax()]],
@@ -96,7 +97,7 @@ class Frame:
             xy = np.stack(Transformer.from_crs(crs, self.crs, always_xy=True).transform(*xy.T.tolist()), 1)
         for index in {*np.nan_to_num(xy, nan=np.inf).argmax(axis=0), *xy.argmin(axis=0)}:
             self._check_place(xy[index], crs, origins[owner[index]])
-        return list(shapely.set_coordinates(np.array(geometries, object), xy)) if moved else geometries
+        return list(shapely.set_coordinates(shapes, xy)) if moved else geometries
 
     def adopted(self, records: list[R], crs_name: str | None) -> list[R]:
         given = [record.geometry for record in records]

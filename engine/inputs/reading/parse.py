@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 import numpy as np
 import shapely
 
-from ...base.bulk import in_bulk
+from ...base.bulk import geometries_of, in_bulk
 from ...base.fields import VARIANT_FIELD, Field, Layer, Record, fields_of
 from ...base.problems import Findings, InputError, Origin, refusal
 from ..settings import FORMAT_VERSION, SETTINGS, Settings
@@ -164,7 +164,7 @@ class _RowReader:
         """None where `place` has to have a look."""
         features = self._raw.features
         if "wkt" not in self._columns:
-            return np.array([feature.geometry for feature in features], object)
+            return geometries_of(features)
         cells = (feature.values.get(self._columns["wkt"]) for feature in features)
         return from_wkt([None if is_empty(cell) else str(cell).strip() for cell in cells])
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 import shapely
 from matplotlib.axes import Axes
 
+from ...base.bulk import geometries_of
 from ...base.fields import Record
 from ...base.text import tr
 from ...calculation import result_layers as layers
@@ -89,5 +90,5 @@ def draw_population(axes: Axes, risk: SituationRisk, bounds: Sequence[float]) ->
     shown = box.centroid.buffer(
         0.6 * max(bounds[2] - bounds[0], bounds[3] - bounds[1], 40), cap_style="square"
     )
-    within = shapely.intersects(shown, [people.geometry for people in population]) if population else []
+    within = shapely.intersects(shown, geometries_of(population)) if population else []
     draw_people(axes, (people for people, hit in zip(population, within, strict=True) if hit))

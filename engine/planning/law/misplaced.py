@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
+from ...base.bulk import geometries_of
 from ...base.problems import Findings, Origin
 from ...base.text import Text
 from ...inputs.reading.frame import in_the_netherlands
@@ -50,7 +51,7 @@ def misplaced(
     anchors = shapely.envelope(anchors)
     if not len(anchors) or not everyone:
         return {}
-    corners = shapely.bounds([people.geometry for people in everyone]).reshape(-1, 2, 2)
+    corners = shapely.bounds(geometries_of(everyone)).reshape(-1, 2, 2)
     # One object stands for all in its square kilometre.
     _, first, square = np.unique(corners[:, 0] // 1000, axis=0, return_index=True, return_inverse=True)
     places = shapely.points(corners[first, 0])

@@ -135,6 +135,8 @@ def rulings_on(people: People, planned: bool, zones: Sequence[Zone]) -> list[Rul
     if people.vulnerability == "none":
         in_strip = any(zone.sort == "pipeline_strip" for zone in zones)
         return [replace(_NOT_VULNERABLE, reasons=(_WHY["strip_safety"],)) if in_strip else _NOT_VULNERABLE]
+    if not zones:
+        return [_CLEAR]
     found = [
         ruling for zone in zones if zone.governing and (ruling := _by_zone(people, planned, zone, zones))
     ]
@@ -178,7 +180,7 @@ def _beside(people: People, zones: Sequence[Zone], found: Sequence[Ruling]) -> l
         and not _is_tied(people, zone)
         for zone in zones
     )
-    return [replace(_CLEAR, reasons=(_WHY["calculated"],))] * is_passed
+    return [replace(_CLEAR, reasons=(_WHY["calculated"],))] if is_passed else []
 
 
 def _gravity(ruling: Ruling) -> tuple[object, ...]:

@@ -9,6 +9,7 @@ from itertools import compress
 import numpy as np
 import shapely
 
+from ...base.bulk import geometries_of
 from ...base.fields import Record, kind_of
 from ...base.problems import Findings, Origin
 from ...base.text import Text
@@ -117,7 +118,7 @@ def plan_test(
     """
     everyone = [*objects, *planned]
     tested = tested_zones(zones)
-    tree = shapely.STRtree([people.geometry for people in everyone])
+    tree = shapely.STRtree(geometries_of(everyone))
     inside = defaultdict(list)
     for zone in tested:
         for index in tree.query(zone.geometry.buffer(-_ON_THE_LINE_M, join_style="mitre"), "intersects"):

@@ -13,6 +13,7 @@ from ...activities.equipment.nearby_fire import STATION_OBJECTS
 from ...activities.fertiliser_store import STORES as FERTILISER_STORES
 from ...activities.propane_storage.layers import PROPANE_STANDS, PROPANE_TANKS, PropaneTank
 from ...activities.warehouse.store_layers import BUILDINGS, STORES
+from ...base.bulk import geometries_of
 from ...base.fields import Layer, kind_of
 from ...base.problems import Findings, Origin
 from ...inputs.provenance import LISTED_SOURCES
@@ -150,7 +151,7 @@ class _Buildings:
             *(item for item in features[STATION_OBJECTS] if item.kind == "building"),
             *(item for layer in _STORES for item in features[layer]),
         ]
-        self._tree = shapely.STRtree([item.geometry for item in self._all])
+        self._tree = shapely.STRtree(geometries_of(self._all))
 
     def facades(
         self,

@@ -11,6 +11,7 @@ import shapely
 from numpy.typing import NDArray
 from scipy.spatial import cKDTree
 
+from ...base.bulk import geometries_of
 from ...inputs.settings import Settings
 from ...inputs.surroundings import IgnitionSource, People
 from ..spread import spread, spread_each
@@ -90,7 +91,7 @@ class Census:
     """All people of a study, indexed by place."""
 
     def __init__(self, population: Sequence[People], settings: Settings) -> None:
-        self._tree = shapely.STRtree([people.geometry for people in population])
+        self._tree = shapely.STRtree(geometries_of(population))
         shapes = self._tree.geometries
         self._bounds = shapely.bounds(shapes).reshape(-1, 4)
         parts = (

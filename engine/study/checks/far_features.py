@@ -4,6 +4,7 @@ import numpy as np
 import shapely
 
 from ...activities.activity import Features
+from ...base.bulk import geometries_of
 from ...base.problems import Findings, Problem
 from ...base.text import Text
 from ...inputs.surroundings import POPULATION
@@ -29,9 +30,7 @@ def refuse_far_features(given: Features, findings: Findings) -> None:
         for name, records in given.by_layer.items()
         if records and records[0].geometry is not None
     }
-    bounds = {
-        name: shapely.bounds([record.geometry for record in records]) for name, records in placed.items()
-    }
+    bounds = {name: shapely.bounds(geometries_of(records)) for name, records in placed.items()}
     if not bounds:
         return
     # A value of the data, and not the mean of two, so that one of two features is the stray.

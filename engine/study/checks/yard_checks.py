@@ -7,6 +7,7 @@ import shapely
 from ...activities import ACTIVITIES
 from ...activities.activity import Features
 from ...activities.propane_storage.layers import PROPANE_PIPES, PROPANE_TANKS
+from ...base.bulk import geometries_of
 from ...base.problems import Findings, Origin
 from ...inputs.surroundings import POPULATION, SITES
 from ...planning.pgs19 import yard
@@ -40,7 +41,7 @@ def checked_yards(
 
 
 def _touch(near: shapely.Geometry, records: Sequence) -> bool:
-    return bool(shapely.intersects(near, [record.geometry for record in records]).any())
+    return bool(shapely.intersects(near, geometries_of(records)).any())
 
 
 def _warn_of_unseen(features: Features, near: shapely.Geometry, findings: Findings) -> None:
