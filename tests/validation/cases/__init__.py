@@ -44,4 +44,5 @@ CASES = (
     *(table.as_case() for table in whole_maps.TABLES),
     fast_path.contour_distances,
     fast_path.fn_curves,
+    fast_path.crowded_building,
 )

@@ -1,5 +1,6 @@
 """The fast path against direct summation."""
 
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -22,6 +23,10 @@ TOWN = [
     {**box(30, 25, 55, 41), "day": 50, "night": 100},
     {**box(-40, -38, -20, -26), "day": 50, "night": 5, "indoors_day": 0.5},
 ]
+LEAKS = {
+    "propane": {"substance": "propane", "rate_kg_s": 30, "mass_kg": 25_000, "p_ignition": 0.5},
+    "ammonia": {"substance": "ammonia", "rate_kg_s": 60, "mass_kg": 50_000},
+}
 ROAD = {**wkt("LINESTRING", (-40, 22), (40, 22)), "probability": 0.4, "count": 2}
 ROSE = [
     {
@@ -98,5 +103,37 @@ def fn_curves():
         "1/year",
         rows,
         [each_within("Fast path, FN", rows, 0.05)],
+        "direct",
+    )
+
+
+def crowded_building():
+    rows = []
+    for name, leak in LEAKS.items():
+        for north in range(30, 151, 20):
+            building = box(-5, north - 5, 5, north + 5) | {"day": 500, "night": 500}
+            scenario = leak | at() | {"release": "leak", "frequency": 1e-5}
+            study = study_of(scenarios=[scenario], wind_rose=ROSE, population=[building])
+            deaths, frequency = DirectSum(study, 360, 2, 0.7).accidents()
+            at_least = np.bincount((deaths + 1e-6).astype(int), frequency)[::-1].cumsum()[::-1]
+            direct = (at_least * np.arange(len(at_least)) ** 2)[10:].max() / 1e-3
+            rows.append(Row(f"{name}, {north} m", direct, calculate(study).sites[0].ratio))
+    miss = (
+        "At 110 m the edge of a flash fire runs through the building. The rings are 2.7 m wide there, and blur that edge. "
+        "The ratio goes with the square of the deaths, and moving this building by 1 m changes it by as much as the miss. "
+        "Rings four times as fine bring all rows within 7%, but would take about four times as long."
+    )
+    return Comparison(
+        "One crowded building: the fast path against direct summation",
+        "This is the hardest case for the fast path. A building of 10 by 10 m holds 500 persons, at a distance from one leak, "
+        "in two weather classes. The rows give the highest ratio to the orientation line.",
+        "ratio",
+        rows,
+        [
+            replace(
+                each_within("Fast path, one crowded building", rows, 0.05, miss=miss),
+                known_too_low=("ammonia, 110 m",),
+            )
+        ],
         "direct",
     )
