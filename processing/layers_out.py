@@ -28,6 +28,7 @@ from qgis.PyQt.QtCore import QVariant
 
 from ..engine.base.fields import Field, GeometryKind, Layer, Record, columns_of
 from ..engine.base.staging import Staging
+from ..engine.base.text import tr
 from ..engine.gis_files.vector_files import as_type, attributes, common_type
 from ..engine.output.files import for_spreadsheet
 from .algorithm import Algorithm, Parameters
@@ -140,7 +141,12 @@ def _file_of(algorithm: Algorithm, name: str, parameters: Parameters, context: Q
 def _finish_file(staging: Staging, draft: Path, target: Path, count: int) -> None:
     """QGIS does not tell when a disk fills up as it closes a file, so the file is read back."""
     if count and QgsVectorLayer(str(draft), "", "ogr").featureCount() < count:
-        raise OSError(f"{target.name} is incomplete")
+        raise OSError(
+            tr(
+                f"{target.name} cannot be read back whole; if its format does not suit this layer, choose a GeoPackage",
+                f"{target.name} is niet volledig terug te lezen; past het formaat niet bij deze laag, kies dan een GeoPackage",
+            )
+        )
     if target.suffix.lower() in _IN_SEVERAL_FILES:
         for part in draft.parent.iterdir():
             if part.stem == draft.stem and part.suffix.lower() in _PARTS:

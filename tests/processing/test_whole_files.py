@@ -61,3 +61,9 @@ def test_a_table_can_be_added_to_a_study(tmp_path):
     before = layer_names(study)
     write(f"ogr:dbname='{study.as_posix()}' table=\"key_figures\"")
     assert set(layer_names(study)) == {*before, "key_figures"}
+
+
+def test_a_format_that_cannot_hold_a_table_is_named_as_a_cause(tmp_path):
+    with pytest.raises(QgsProcessingException, match=r"figures\.shp .* choose a GeoPackage"):
+        write(str(tmp_path / "figures.shp"))
+    assert not list(tmp_path.iterdir())
