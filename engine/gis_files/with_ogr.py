@@ -156,7 +156,8 @@ def _write(sink: Any, table: Table, reference: Any) -> None:
                 feature.SetField(index, plain[index](value))
         before = list(row)
         feature.SetFID(ogr.NullFID)
-        feature.SetGeometryDirectly(None if wkb is None else ogr.CreateGeometryFromWkb(wkb))
+        if table.geometries is not None:
+            feature.SetGeometryDirectly(None if wkb is None else ogr.CreateGeometryFromWkb(wkb))
         if layer.CreateFeature(feature):
             raise RuntimeError(f"{table.name}: {gdal.GetLastErrorMsg()}".strip(": "))
 
