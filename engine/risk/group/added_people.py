@@ -4,11 +4,14 @@ They die in the accidents that reach them, and they make the clouds that pass ov
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
+import shapely
 from numpy.typing import NDArray
 
+from ...base.cache import Cache
 from ...consequences import polar
 from ...consequences.bund_fire import BETWEEN_WINDS
 from ...consequences.footprint import INDOORS, OUTDOORS, Footprint
@@ -16,10 +19,12 @@ from ...inputs.settings import Settings
 from ..sources import Source
 from ..spread import Spread
 from .accidents import Stack
-from .batches import Batch, Spacing, is_long, places_and_batches
+from .batches import Batch, batches_by_sizes
 from .binned_people import BinnedPeople
 from .bund_deaths import bund_deaths, rows_by_fire
 from .group_risk import ROUNDING, ignition_rates
+from .lumps import BEYOND_REACH
+from .places import Sizes, Spacing, Squares, is_long
 from .receptors import INSIDE, OUTSIDE, Receptors, ignition_rate
 
 Array = NDArray[np.floating]
@@ -29,7 +34,8 @@ _SURE = 40.0  # exp(-40) is nothing
 _NOISE = 1e-5  # of a lethality, in single precision
 # Along a line the errors of neighbouring places cancel, so each place takes every third direction.
 _STRIDE = 3
-_SPACING = Spacing(in_reach=12, widest_m=32.0, most_in_polygon=150)
+_SPACING = Spacing(in_reach=12, widest_m=32.0, most_in_polygon=150, finest_m=4.0, clear=1.5)
+_MOST_KEPT, _MOST_KEPT_BYTES = 10_000, 150e6
 
 
 class _Chains:
@@ -114,6 +120,10 @@ class Place:
             for _, fire in bund_deaths(chains.footprints, place.xy, people) if chains.bund_fires else ():
                 self._deaths[fire.rows] += fire.deaths[..., directions]
 
+    @property
+    def size(self) -> int:
+        return int(self._deaths.nbytes + self._rate.nbytes)
+
     def exposure(self, spot: Spread, settings: Settings) -> Exposure | None:
         chains = self._chains
         rings, bins = polar.ring_and_bin(*(spot.xy - self.xy).T)
@@ -156,24 +166,63 @@ class Place:
         )
 
 
-def places_of(sources: Sequence[Source], receptors: Receptors, area: NDArray) -> Iterator[Place]:
-    """Those from which accidents reach the area, which is given by its bounds."""
-    for people, weekend in receptors.parts_of_week():
-        for source in sources:
-            for places, batches in places_and_batches(source, receptors, weekend, _SPACING):
-                # A jet with a bearing has all its weight in one direction, which must not be skipped.
-                aimed = any(model.scenario.bearing_deg is not None for model in source.scenarios)
-                stride = 1 if source.is_point or aimed or len(places.weight) < 4 * _STRIDE else _STRIDE
-                reach, tables = max(batch.accidents.reach for batch in batches), _chains(batches)
-                near = ((places.xy > area[:2] - 1.1 * reach) & (places.xy < area[2:] + 1.1 * reach)).all(
-                    axis=1
-                )
-                for i in np.flatnonzero(near):
-                    place, lumps = places[i : i + 1], people.lumps
-                    seen = lumps.seen_from(place.xy, lumps.around(place.xy, reach), reach, is_long(source))
-                    binned = BinnedPeople(seen.people, 1, reach)
-                    directions = np.arange(i % stride, polar.DIRECTIONS, stride)
-                    yield from (Place(chains, place, directions, binned, people) for chains in tables)
+class Places:
+    """Those of some batches of one source. They lie closest near the spot, so each is made when it is first needed."""
+
+    def __init__(
+        self, source: Source, squares: Squares, sizes: Sizes | None, batches: list[Batch], people: Receptors
+    ) -> None:
+        self._source, self._squares, self._sizes, self._people = source, squares, sizes, people
+        self._reach, self._tables = max(batch.accidents.reach for batch in batches), _chains(batches)
+        self._made: Cache[list[Place]] = Cache(
+            _MOST_KEPT, _MOST_KEPT_BYTES, lambda places: sum(place.size for place in places), grows=False
+        )
+        # A jet with a bearing has all its weight in one direction, which must not be skipped.
+        self._is_aimed = any(model.scenario.bearing_deg is not None for model in source.scenarios)
+
+    def around(self, spot: shapely.Geometry) -> list[Place]:
+        """Those from which accidents may reach it."""
+        reach, geometry = BEYOND_REACH * self._reach + 1, self._source.geometry
+        if spot.distance(geometry) > reach:
+            return []
+
+        def gaps(xy: NDArray, _: float) -> NDArray:
+            return np.asarray(shapely.distance(shapely.points(xy), spot))
+
+        chosen = [(0.0, np.arange(len(self._squares.points.weight)))]
+        if sizes := self._sizes:
+            # Only the part of a polygon that can reach the spot needs to have few places.
+            area = geometry.intersection(spot.buffer(reach, 4)).area if sizes.widest > sizes.usual else 0.0
+            sizes = replace(sizes, in_reach=_SPACING.widened(sizes.usual, area))
+            chosen = list(self._squares.chosen(sizes, self._reach, gaps, self._people.gaps))
+        near = []
+        for size, own in chosen:
+            places = self._squares.places(size) if size else self._squares.points
+            near += [(places, size, i) for i in own[gaps(places.xy[own], reach) <= reach].tolist()]
+        is_few = not sizes or len(self._squares.places(sizes.widest).weight) < 4 * _STRIDE
+        stride = 1 if is_few or self._is_aimed else _STRIDE
+        return [
+            place
+            for places, size, i in near
+            for place in self._made.get((size, i), partial(self._at, places, i, stride))
+        ]
+
+    def _at(self, places: Spread, index: int, stride: int) -> list[Place]:
+        place, lumps, reach = places[index : index + 1], self._people.lumps, self._reach
+        seen = lumps.seen_from(place.xy, lumps.around(place.xy, reach), reach, is_long(self._source))
+        binned, directions = (
+            BinnedPeople(seen.people, 1, reach),
+            np.arange(index % stride, polar.DIRECTIONS, stride),
+        )
+        return [Place(chains, place, directions, binned, self._people) for chains in self._tables]
+
+
+def places_of(sources: Sequence[Source], receptors: Receptors) -> Iterator[Places]:
+    for source in sources:
+        squares = Squares(source.geometry)
+        for people, weekend in receptors.parts_of_week():
+            for sizes, batches in batches_by_sizes(source, weekend, _SPACING):
+                yield Places(source, squares, sizes, batches, people)
 
 
 def _chains(batches: Sequence[Batch]) -> list[_Chains]:

@@ -1,7 +1,6 @@
-"""A source's scenarios as the group risk takes them: in batches, each with the places that it is laid at."""
+"""A source's scenarios as the group risk takes them: in batches that differ in more than frequency."""
 
 import hashlib
-import math
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -13,13 +12,8 @@ from numpy.typing import NDArray
 from ...consequences import polar
 from ...inputs.scenario.timing import WEEKEND_SHARE
 from ..sources import Case, ScenarioModel, Source
-from ..spread import Spread, spread
 from .accidents import Accidents, accidents_of
-from .receptors import Receptors
-
-_LONG_M = 250.0
-_CLEAR_SPACINGS, _MOST_HALVINGS = 2, 2
-_FEWEST_IN_POLYGON = 64
+from .places import Sizes, Spacing, is_long
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,56 +33,15 @@ class Batch:
         return tuple(case.tree for case in self.cases), hashlib.sha256(self.chances.tobytes()).digest()
 
 
-@dataclass(frozen=True)
-class Spacing:
-    """Places lie a power of two apart, with `in_reach` of them or up to twice that in a scenario's reach."""
-
-    in_reach: int
-    widest_m: float
-    most_in_polygon: int
-
-    def of(self, source: Source, accidents: Accidents) -> float:
-        spacing = min(2.0 ** math.floor(math.log2(max(accidents.reach / self.in_reach, 1.0))), self.widest_m)
-        # The few rows of places in a small polygon would show as steps where a plume's tip meets a building.
-        is_small = 0 < source.geometry.area < _FEWEST_IN_POLYGON * spacing**2
-        if is_small and spacing == self.widest_m and accidents.directions == polar.DIRECTIONS:
-            spacing /= 2
-        while source.geometry.area / spacing**2 > self.most_in_polygon:
-            spacing *= 2
-        return spacing
-
-
-def is_long(source: Source) -> bool:
-    """Whether it has so many places that the errors of each one's bins cancel."""
-    return source.geometry.length >= _LONG_M or any(model.scenario.route for model in source.scenarios)
-
-
-def places_and_batches(
-    source: Source, people: Receptors, weekend: bool | None, rule: Spacing
-) -> Iterator[tuple[Spread, list[Batch]]]:
-    points, by_spacing = spread(source.geometry, 1.0), defaultdict(list)
+def batches_by_sizes(
+    source: Source, weekend: bool | None, rule: Spacing
+) -> Iterator[tuple[Sizes | None, list[Batch]]]:
+    """Those that can share their places and bins. A source of points has no sizes."""
+    alike = defaultdict(list)
     for batch in _batches_of(source, weekend):
-        spacing = 0.0 if source.is_point else rule.of(source, batch.accidents)
-        by_spacing[spacing, batch.accidents.directions].append(batch)
-    for (spacing, directions), batches in by_spacing.items():
-        if not spacing:
-            yield points, batches
-        else:
-            halvings = _MOST_HALVINGS if directions == polar.DIRECTIONS else 0
-            yield _closer_near_people(points, spacing, people, halvings), batches
-
-
-def _closer_near_people(points: Spread, spacing_m: float, people: Receptors, halvings: int) -> Spread:
-    """A plume is narrow near its source, and a building there must not fall between two places."""
-    places = points.lumped(spacing_m)
-    if (
-        not halvings
-        or spacing_m <= 1
-        or not (near := people.any_within(places.xy, _CLEAR_SPACINGS * spacing_m)).any()
-    ):
-        return places
-    closer = _closer_near_people(points[near[points.blocks(spacing_m)]], spacing_m / 2, people, halvings - 1)
-    return Spread.joined([places[~near], closer])
+        sizes = None if source.is_point else rule.of(source, batch.accidents)
+        alike[sizes, batch.accidents.directions].append(batch)
+    return ((sizes, batches) for (sizes, _), batches in alike.items())
 
 
 def _batches_of(source: Source, weekend: bool | None) -> list[Batch]:

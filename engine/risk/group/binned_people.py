@@ -53,7 +53,10 @@ class BinnedPeople:
     @shared_property
     def _by_factor(self) -> Array:
         matrix = self._matrix(self.places)
-        binned = (matrix.T @ np.ones(matrix.shape[0], np.float32)).reshape(self.last + 1 - self.first, -1)
+        # In single precision, the sum of thousands in one bin would drift below a whole number.
+        binned = (
+            (matrix.T @ np.ones(matrix.shape[0])).astype(np.float32).reshape(self.last + 1 - self.first, -1)
+        )
         spectra: Array = polar.waves_on_bins(self._bins) @ binned[:-1].reshape(-1, self._bins).T
         return spectra.ravel()
 

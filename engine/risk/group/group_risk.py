@@ -13,11 +13,12 @@ from ...base.spare_cores import mapped
 from ..sources import ScenarioModel, Source
 from ..spread import Spread
 from .accidents import Stack
-from .batches import Batch, Spacing, is_long, places_and_batches
+from .batches import Batch, batches_by_sizes
 from .binned_people import BinnedPeople
 from .bund_deaths import bund_deaths
 from .fn_curve import FnCurve, add_counts
 from .lumps import SeenPieces
+from .places import Spacing, Squares, is_long
 from .receptors import IGNITION, INSIDE, OUTSIDE, Receptors
 from .route import Route, Step, Steps
 
@@ -25,7 +26,7 @@ Array = NDArray[np.float64]
 _PLACES_AT_ONCE, _LEAST_STRETCH_M = 32, 256.0
 # Places times directions, which bounds the memory.
 _MOST_RAYS = 7200
-_SPACING = Spacing(in_reach=24, widest_m=16.0, most_in_polygon=600)
+_SPACING = Spacing(in_reach=24, widest_m=16.0, most_in_polygon=600, finest_m=2.0, clear=4)
 _MOST_KEPT, _MOST_KEPT_BYTES = 50_000, 300e6
 # Single precision may make 14.9999 of 15 deaths.
 ROUNDING = 1 + 1e-4
@@ -121,7 +122,10 @@ def _work(
     """A few places at a time, for each part of the week."""
     for people, weekend in receptors.parts_of_week():
         for source in sources:
-            for places, batches in places_and_batches(source, receptors, weekend, _SPACING):
+            squares = Squares(source.geometry)
+            for sizes, batches in batches_by_sizes(source, weekend, _SPACING):
+                reach = max(batch.accidents.reach for batch in batches)
+                places = squares.near(sizes, reach, receptors.gaps) if sizes else squares.points
                 most = _MOST_RAYS // batches[0].accidents.directions
                 for part in places.in_stretches(_PLACES_AT_ONCE, _LEAST_STRETCH_M, most):
                     yield source, part, people, batches

@@ -49,11 +49,13 @@ class Receptors:
 
     @cached_property
     def _tree(self) -> cKDTree:
-        return cKDTree(self.xy[self.feature >= 0], balanced_tree=False, compact_nodes=False)
+        counts = self.counts if self.weekend is None else self.counts + self.weekend
+        victims = (self.feature >= 0) & counts.any(axis=(1, 2))
+        return cKDTree(self.xy[victims], balanced_tree=False, compact_nodes=False)
 
-    def any_within(self, places: Array, distance_m: float) -> NDArray[np.bool_]:
-        """For each place, whether anyone who counts as a victim is that near."""
-        found: NDArray[np.bool_] = self._tree.query(places, distance_upper_bound=distance_m)[0] < math.inf
+    def gaps(self, places: Array, most_m: float) -> Array:
+        """From each place to the nearest who counts as a victim. Infinite if that is further than `most_m`."""
+        found: Array = self._tree.query(places, distance_upper_bound=most_m)[0]
         return found
 
     def parts_of_week(self) -> list[tuple["Receptors", bool | None]]:

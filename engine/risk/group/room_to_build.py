@@ -35,23 +35,24 @@ def room_in(
     route = route_of(hazard.sources)
     today = group_risk(hazard.sources, receptors, route, progress.part(0.1, 0.2))
     room, is_above = np.full(len(cells), np.inf), np.zeros(len(cells), bool)
-    places = []
-    for place in places_of(hazard.sources, receptors, shapely.total_bounds(cells)):
-        progress(0.2)
-        places.append(place)
-    if not places:
-        return room, is_above
-    xy, reach = np.array([place.xy for place in places]), np.array([place.reach_m for place in places])
-    counts, members = route.windows(xy) if route else ([today.by_deaths], np.ones((1, len(places)), bool))
+    sources = list(places_of(hazard.sources, receptors))
+    counts = route.windows() if route else [today.by_deaths]
     orientation = ROUTE_ORIENTATION if route else SITE_ORIENTATION
 
-    points, distance = shapely.points(xy), shapely.distance(cells, hazard.place)
+    distance = shapely.distance(cells, hazard.place)
     for index in np.flatnonzero(distance <= hazard.lethal_reach):
         progress(0.2 + 0.8 * index / len(cells))
         spot = Spread(*as_points(cells[[index]], np.zeros(1, np.intp), distance[[index]])[:2])
-        near = np.flatnonzero(shapely.distance(points, cells[index]) <= reach)
-        exposed = {i: exposure for i in near if (exposure := places[i].exposure(spot, job.settings))}
-        touched = members[:, list(exposed)]
+        near = [place for places in sources for place in places.around(cells[index])]
+        gaps = shapely.distance(
+            shapely.points(np.reshape([place.xy for place in near], (-1, 2))), cells[index]
+        )
+        near = [place for place, gap in zip(near, gaps, strict=True) if gap <= place.reach_m]
+        exposed = {place: exposure for place in near if (exposure := place.exposure(spot, job.settings))}
+        if not exposed:
+            continue
+        xy = np.array([place.xy for place in exposed])
+        touched = route.counted_in(xy) if route else np.ones((1, len(xy)), bool)
         if (curves := np.flatnonzero(touched.any(axis=1))).size:
             ratio = _Ratio([counts[i] for i in curves], touched[curves], list(exposed.values()), orientation)
             room[index] = _most_persons(ratio)

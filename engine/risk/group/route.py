@@ -5,6 +5,7 @@ import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -119,19 +120,26 @@ class Route:
         *_, branch, first = max(candidates)
         return [*found, self._kilometre(branch, first, worst=True)]
 
-    def windows(self, xy: NDArray) -> tuple[list[NDArray], NDArray[np.bool_]]:
-        """Kilometres that start every 100 m: the accidents of each, and which of these places count for each."""
-        starts = [
+    @cached_property
+    def _starts(self) -> list[Step]:
+        return [
             (branch, first)
             for branch, line in enumerate(self._branches)
             for first in range(0, max(math.ceil(line.length / _STEP_M) - _STEPS_PER_KM, 0) + 5, 5)
         ]
-        branches, firsts = np.array(starts).T
-        members = np.zeros((len(starts), len(xy)), bool)
+
+    def windows(self) -> list[NDArray]:
+        """The accidents of kilometres that start every 100 m."""
+        return [self._sum(*start) for start in self._starts]
+
+    def counted_in(self, xy: NDArray) -> NDArray[np.bool_]:
+        """By window and place, whether the place counts for it."""
+        branches, firsts = np.array(self._starts).T
+        members = np.zeros((len(firsts), len(xy)), bool)
         for place, branch, along in zip(*self._located(xy), strict=True):
             step = along // _STEP_M
             members[:, place] |= (branches == branch) & (firsts <= step) & (step < firsts + _STEPS_PER_KM)
-        return [self._sum(*start) for start in starts], members
+        return members
 
     def _at(self, branch: int, step: int) -> NDArray:
         return self._counts.get((branch, step), np.zeros(1))

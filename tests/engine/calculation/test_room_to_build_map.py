@@ -93,3 +93,22 @@ def test_filling_a_cell_along_a_line_brings_the_ratio_to_one(route):
     people = [{"day": 40, "night": 80, "weekend_day": 60} | box(0, 40, 100, 90)]
     study = study_of(ROOM | {"room_cell_m": 100}, scenarios=scenarios, population=people)
     np.testing.assert_allclose(list(ratios_when_filled(study, 4)), 1, rtol=0.1)
+
+
+@pytest.mark.parametrize(
+    "release",
+    [
+        {"substance": "propane", "release": "bleve", "mass_kg": 1000, "frequency": 1e-5},
+        {
+            "substance": "pentane",
+            "release": "instantaneous",
+            "mass_kg": 5000,
+            "p_ignition": 1,
+            "frequency": 1e-5,
+        },
+    ],
+)
+def test_beside_a_large_area_of_small_fires_the_room_is_not_too_generous(release):
+    area = box(-200, -100, 0, 100)
+    study = study_of(ROOM | {"room_cell_m": 25, "cell_size_m": 4}, scenarios=[release | area], sites=[area])
+    assert all(0.7 < ratio < 1.1 for ratio in ratios_when_filled(study, 4))

@@ -103,3 +103,10 @@ def test_fewer_directions_keep_the_wind_where_it_blows():
     assert {index: chance for index, chance in enumerate(coarse) if chance} == pytest.approx(
         {0: 0.6, 15: 0.4}
     )
+
+
+def test_many_small_numbers_in_one_bin_add_up_to_their_whole():
+    xy = np.tile(PLACES[0] + 20, (20_000, 1))
+    people = seen_from_places(xy, np.full((len(xy), 3, 2), 0.0005), np.arange(len(xy)))[0]
+    deaths = BinnedPeople(people, 2, 200).covered((Stack([Footprint((Disc(0, 200),))], OUTDOORS), INSIDE))
+    assert deaths == pytest.approx(10, rel=2e-5)
