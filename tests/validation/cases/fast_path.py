@@ -121,7 +121,7 @@ def crowded_building():
     miss = (
         "At 110 m the edge of a flash fire runs through the building. The rings are 2.7 m wide there, and blur that edge. "
         "The ratio goes with the square of the deaths, and moving this building by 1 m changes it by as much as the miss. "
-        "Rings four times as fine bring all rows within 7%, but would take about four times as long."
+        "Rings four times as fine, with closer points in the building, bring all rows within 7%, but make the tables four times as large."
     )
     return Comparison(
         "One crowded building: the fast path against direct summation",
