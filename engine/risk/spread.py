@@ -10,6 +10,8 @@ from numpy.typing import NDArray
 Array = NDArray[np.float64]
 _MOST_POINTS = 400_000
 _POLYGONS_AT_ONCE = 200
+# A polygon that fills less than one part in so many of its box is cut into so many tiles each way.
+_SPARSE, _TILES = 8, 32
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,17 +114,28 @@ def spread_each(geometries: NDArray, spacing_m: Array) -> tuple[Spread, NDArray[
     return Spread.joined(parts), np.concatenate(owners)
 
 
+def _in_tiles(polygon: shapely.Geometry) -> shapely.Geometry:
+    """Over the whole box of a long, slanting strip, the points would lie further apart than it is wide."""
+    west, south, east, north = polygon.bounds
+    x, y = np.linspace(west, east, _TILES + 1), np.linspace(south, north, _TILES + 1)[:, None]
+    tiles = shapely.box(x[:-1], y[:-1], x[1:], y[1:]).ravel()
+    pieces = shapely.get_parts(shapely.intersection(polygon, tiles[shapely.intersects(polygon, tiles)]))
+    return shapely.multipolygons(pieces[shapely.area(pieces) > 0])
+
+
 def _over(polygons: NDArray, spacing_m: Array) -> tuple[Spread, NDArray[np.intp]]:
     """The middles of an even grid over each part's box, where they lie within it."""
+    whole, box = shapely.area(polygons), shapely.area(shapely.envelope(polygons))
+    # A sliver needs points closer together than it is wide.
+    wanted, polygons = np.minimum(spacing_m, whole / shapely.length(polygons)), polygons.copy()
+    for index in np.flatnonzero((box > _MOST_POINTS * wanted**2) & (box > _SPARSE * whole)):
+        polygons[index] = _in_tiles(polygons[index])
     parts, owner = shapely.get_parts(polygons, return_index=True)
-    area, whole = shapely.area(parts), shapely.area(polygons)
+    area = shapely.area(parts)
     parts, owner, area = parts[area > 0], owner[area > 0], area[area > 0]
     corner, far = np.split(shapely.bounds(parts), 2, axis=1)
     boxes = np.bincount(owner, (far - corner).prod(axis=1), len(polygons))
-    # A sliver needs points closer together than it is wide.
-    spacing = np.maximum(
-        np.minimum(spacing_m, whole / shapely.length(polygons)), np.sqrt(boxes / _MOST_POINTS)
-    )[owner]
+    spacing = np.maximum(wanted, np.sqrt(boxes / _MOST_POINTS))[owner]
     counts = np.maximum(np.ceil((far - corner) / spacing[:, None]), 1).astype(np.intp)
     sizes = counts.prod(axis=1)
     part = np.repeat(np.arange(len(parts)), sizes)

@@ -3,28 +3,22 @@
 They die in the accidents that reach them, and they make the clouds that pass over them ignite sooner.
 """
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from functools import partial
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
-import shapely
 from numpy.typing import NDArray
 
-from ...base.cache import Cache
 from ...consequences import polar
 from ...consequences.bund_fire import BETWEEN_WINDS
 from ...consequences.footprint import INDOORS, OUTDOORS, Footprint
 from ...inputs.settings import Settings
-from ..sources import Source
 from ..spread import Spread
 from .accidents import Stack
-from .batches import Batch, batches_by_sizes
+from .batches import Batch
 from .binned_people import BinnedPeople
 from .bund_deaths import bund_deaths, rows_by_fire
 from .group_risk import ROUNDING, ignition_rates
-from .lumps import BEYOND_REACH
-from .places import Sizes, Spacing, Squares, is_long
 from .receptors import INSIDE, OUTSIDE, Receptors, ignition_rate
 
 Array = NDArray[np.floating]
@@ -32,13 +26,9 @@ Array = NDArray[np.floating]
 Stage = tuple[float, Footprint | None, list[tuple[float, Footprint]]]
 _SURE = 40.0  # exp(-40) is nothing
 _NOISE = 1e-5  # of a lethality, in single precision
-# Along a line the errors of neighbouring places cancel, so each place takes every third direction.
-_STRIDE = 3
-_SPACING = Spacing(in_reach=12, widest_m=32.0, most_in_polygon=150, finest_m=4.0, clear=1.5)
-_MOST_KEPT, _MOST_KEPT_BYTES = 10_000, 150e6
 
 
-class _Chains:
+class Chains:
     """Sequences of stages, of which at most one comes about, as flat arrays. The furthest reaching come first."""
 
     def __init__(self, chains: Sequence[tuple[Array, list[Stage]]]) -> None:
@@ -101,7 +91,7 @@ class Place:
 
     def __init__(
         self,
-        chains: _Chains,
+        chains: Chains,
         place: Spread,
         directions: NDArray[np.intp],
         binned: BinnedPeople,
@@ -166,66 +156,7 @@ class Place:
         )
 
 
-class Places:
-    """Those of some batches of one source. They lie closest near the spot, so each is made when it is first needed."""
-
-    def __init__(
-        self, source: Source, squares: Squares, sizes: Sizes | None, batches: list[Batch], people: Receptors
-    ) -> None:
-        self._source, self._squares, self._sizes, self._people = source, squares, sizes, people
-        self._reach, self._tables = max(batch.accidents.reach for batch in batches), _chains(batches)
-        self._made: Cache[list[Place]] = Cache(
-            _MOST_KEPT, _MOST_KEPT_BYTES, lambda places: sum(place.size for place in places), grows=False
-        )
-        # A jet with a bearing has all its weight in one direction, which must not be skipped.
-        self._is_aimed = any(model.scenario.bearing_deg is not None for model in source.scenarios)
-
-    def around(self, spot: shapely.Geometry) -> list[Place]:
-        """Those from which accidents may reach it."""
-        reach, geometry = BEYOND_REACH * self._reach + 1, self._source.geometry
-        if spot.distance(geometry) > reach:
-            return []
-
-        def gaps(xy: NDArray, _: float) -> NDArray:
-            return np.asarray(shapely.distance(shapely.points(xy), spot))
-
-        chosen = [(0.0, np.arange(len(self._squares.points.weight)))]
-        if sizes := self._sizes:
-            # Only the part of a polygon that can reach the spot needs to have few places.
-            area = geometry.intersection(spot.buffer(reach, 4)).area if sizes.widest > sizes.usual else 0.0
-            sizes = replace(sizes, in_reach=_SPACING.widened(sizes.usual, area))
-            chosen = list(self._squares.chosen(sizes, self._reach, gaps, self._people.gaps))
-        near = []
-        for size, own in chosen:
-            places = self._squares.places(size) if size else self._squares.points
-            near += [(places, size, i) for i in own[gaps(places.xy[own], reach) <= reach].tolist()]
-        is_few = not sizes or len(self._squares.places(sizes.widest).weight) < 4 * _STRIDE
-        stride = 1 if is_few or self._is_aimed else _STRIDE
-        return [
-            place
-            for places, size, i in near
-            for place in self._made.get((size, i), partial(self._at, places, i, stride))
-        ]
-
-    def _at(self, places: Spread, index: int, stride: int) -> list[Place]:
-        place, lumps, reach = places[index : index + 1], self._people.lumps, self._reach
-        seen = lumps.seen_from(place.xy, lumps.around(place.xy, reach), reach, is_long(self._source))
-        binned, directions = (
-            BinnedPeople(seen.people, 1, reach),
-            np.arange(index % stride, polar.DIRECTIONS, stride),
-        )
-        return [Place(chains, place, directions, binned, self._people) for chains in self._tables]
-
-
-def places_of(sources: Sequence[Source], receptors: Receptors) -> Iterator[Places]:
-    for source in sources:
-        squares = Squares(source.geometry)
-        for people, weekend in receptors.parts_of_week():
-            for sizes, batches in batches_by_sizes(source, weekend, _SPACING):
-                yield Places(source, squares, sizes, batches, people)
-
-
-def _chains(batches: Sequence[Batch]) -> list[_Chains]:
+def chains_of(batches: Sequence[Batch]) -> list[Chains]:
     """A fireball reaches the spot in every wind and a cloud in few, so they are kept apart."""
     sure: dict[Footprint, Array] = {}
     drifting = []
@@ -240,4 +171,4 @@ def _chains(batches: Sequence[Batch]) -> list[_Chains]:
     at_once: list[tuple[Array, list[Stage]]] = [
         (frequency, [(_SURE, None, [(1.0, footprint)])]) for footprint, frequency in sure.items()
     ]
-    return [_Chains(chains) for chains in (at_once, drifting) if chains]
+    return [Chains(chains) for chains in (at_once, drifting) if chains]

@@ -11,11 +11,12 @@ from scipy.optimize import brentq
 from ...base.progress import SILENT, Progress
 from ..site_hazard import SiteJob, hazard_of
 from ..spread import Spread
-from .added_people import Exposure, places_of
+from .added_people import Exposure
 from .fn_curve import LEAST_GROUP, ROUTE_ORIENTATION, SITE_ORIENTATION
 from .group_risk import group_risk
 from .receptors import Surroundings, as_points
 from .route import route_of
+from .spot_places import places_of
 
 MOST_PERSONS = 5000
 # Of a curve that is above the line already. The former Bevt and Bevb took such a rise as slight (recalled).

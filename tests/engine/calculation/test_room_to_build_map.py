@@ -3,6 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 import shapely
+from shapely import affinity
 
 from risicontour.engine.base.problems import InputError
 from risicontour.engine.calculation.calculate import calculate
@@ -108,7 +109,7 @@ def test_filling_a_cell_along_a_line_brings_the_ratio_to_one(route):
         },
     ],
 )
-def test_beside_a_large_area_of_small_fires_the_room_is_not_too_generous(release):
-    area = box(-200, -100, 0, 100)
-    study = study_of(ROOM | {"room_cell_m": 25, "cell_size_m": 4}, scenarios=[release | area], sites=[area])
-    assert all(0.7 < ratio < 1.1 for ratio in ratios_when_filled(study, 4))
+def test_filling_a_cell_beside_a_large_area_of_small_fires_brings_the_ratio_to_one(release):
+    area = {"wkt": affinity.rotate(shapely.box(X - 120, Y - 60, X, Y + 60), 30).wkt}
+    study = study_of(ROOM | {"room_cell_m": 20, "cell_size_m": 4}, scenarios=[release | area], sites=[area])
+    np.testing.assert_allclose(list(ratios_when_filled(study, 8)), 1, rtol=0.2)
