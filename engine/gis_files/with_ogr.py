@@ -17,7 +17,7 @@ from ..inputs.reading.raw import RawFeature
 from .vector_files import Table, as_type
 
 _TYPES = {"number": ogr.OFTReal, "integer": ogr.OFTInteger, "flag": ogr.OFTInteger}
-_AT_ONCE, _MANY = 20_000, 100
+_AT_ONCE = 20_000
 
 
 @contextmanager
@@ -54,13 +54,13 @@ def feature_counts(path: Path, names: Sequence[str]) -> list[int]:
 def read_layers(path: Path, names: Sequence[str]) -> list[tuple[list[RawFeature], str | None]]:
     with _checked():
         source = gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_VERBOSE_ERROR)
-        return [_read(source, source.GetLayerByName(name)) for name in names]
+        return [_read(source.GetLayerByName(name)) for name in names]
 
 
-def _read(source: Any, layer: Any) -> tuple[list[RawFeature], str | None]:
+def _read(layer: Any) -> tuple[list[RawFeature], str | None]:
     schema, features = layer.schema, []
     empty = dict.fromkeys(field.GetName() for field in schema)
-    cells = [(index, schema[index].GetName(), _getter(schema[index])) for index in _filled(source, layer)]
+    cells = [(index, field.GetName(), _getter(field)) for index, field in enumerate(schema)]
     is_set, rows = ogr.Feature.IsFieldSetAndNotNull, iter(layer.GetNextFeature, None)
     while batch := [
         (
@@ -77,24 +77,6 @@ def _read(source: Any, layer: Any) -> tuple[list[RawFeature], str | None]:
         ]
     crs = layer.GetSpatialRef()
     return features, crs.ExportToWkt() if crs else None
-
-
-def _filled(source: Any, layer: Any) -> list[int]:
-    """The fields that may hold a value. Most of a study's are empty, and a GeoPackage tells at once which."""
-    names = [field.GetName() for field in layer.schema]
-    if not names or source.GetDriver().ShortName != "GPKG" or layer.GetFeatureCount() < _MANY:
-        return list(range(len(names)))
-    counts = ", ".join(f"count({_quoted(name)}) AS n{index}" for index, name in enumerate(names))
-    answer = source.ExecuteSQL(f"SELECT {counts} FROM {_quoted(layer.GetName())}")
-    try:
-        row = answer.GetNextFeature()
-        return [index for index in range(len(names)) if row.GetField(index)]
-    finally:
-        source.ReleaseResultSet(answer)
-
-
-def _quoted(name: str) -> str:
-    return '"' + name.replace('"', '""') + '"'
 
 
 def _getter(field: Any) -> Any:

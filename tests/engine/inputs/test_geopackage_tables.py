@@ -20,8 +20,8 @@ def _exceptions(request):
 
 
 @pytest.mark.usefixtures("_exceptions")
-@pytest.mark.parametrize("count", [2, 300])
-def test_every_cell_comes_back_also_the_only_one_in_its_column(tmp_path, count):
+def test_every_cell_comes_back_also_the_only_one_in_its_column(tmp_path):
+    count = 3
     rows = [(float(number), None, None) for number in range(count - 1)] + [(0.0, None, 0.0)]
     places = [shapely.Point(155_000 + number, 463_000) for number in range(count - 1)] + [None]
     tables = [Table("plain", FIELDS, rows), Table('with "points"', FIELDS, rows, places, "Point")]
